@@ -4,23 +4,27 @@ import asc from 'assemblyscript/asc';
 const OPTIONS =
   '--outFile loops.wasm -O3 --runtime stub --enable simd --noAssert --importMemory --noExportMemory --disableWarning 112';
 
-/** The packages that have an assembly folder. */
-export const packages = ['engine', 'matrix'];
+/** Each is a package, and a file in its assembly folder. */
+export const entries = [
+  ['engine', 'loops'],
+  ['matrix', 'real'],
+  ['matrix', 'complex'],
+];
 
-export const binaryOf = (name) => new URL(`../../packages/${name}/src/binary.ts`, import.meta.url);
+export const binaryOf = (name, entry) => new URL(`../../packages/${name}/src/binaries/${entry}.ts`, import.meta.url);
 
-/** Compiles a package's assembly folder, and returns the text of its src/binary.ts. */
-export async function compile(name) {
-  const baseDir = fileURLToPath(new URL('..', binaryOf(name)));
+/** Returns the text of the file at `binaryOf`. Hexadecimal keeps bytes aligned, and so gzips better than base64. */
+export async function compile(name, entry) {
+  const baseDir = fileURLToPath(new URL('../..', binaryOf(name, entry)));
   let binary;
-  const { error, stderr } = await asc.main(['assembly/index.ts', '--baseDir', baseDir, ...OPTIONS.split(' ')], {
+  const { error, stderr } = await asc.main([`assembly/${entry}.ts`, '--baseDir', baseDir, ...OPTIONS.split(' ')], {
     writeFile: (_name, contents) => void (binary = contents),
   });
   if (error) throw new Error(stderr.toString(), { cause: error });
   return [
-    '// Generated from ../assembly by `pnpm generate`. Do not edit.',
+    `// Generated from assembly/${entry}.ts by \`pnpm generate\`. Do not edit.`,
     'export const BINARY =',
-    `  '${Buffer.from(binary).toString('base64')}';`,
+    `  '${Buffer.from(binary).toString('hex')}';`,
     '',
   ].join('\n');
 }

@@ -1,4 +1,4 @@
 import { writeFileSync } from 'node:fs';
-import { binaryOf, compile, packages } from './compile.js';
+import { binaryOf, compile, entries } from './compile.js';
 
-for (const name of packages) writeFileSync(binaryOf(name), await compile(name));
+for (const entry of entries) writeFileSync(binaryOf(...entry), await compile(...entry));

@@ -1,17 +1,25 @@
+import { BINARY } from './binaries/complex.js';
 import { deliver, Intake } from './copying.js';
 import type { Ordering } from './ordering.js';
 import type { Values } from './pivoting.js';
 import { GROWTH_LIMIT, Workspace } from './workspace.js';
 
+/** The exports of assembly/complex.ts. */
+interface Kernels {
+  readonly refactor: (limit: number, imaginaryScale: number) => number;
+  readonly solve: () => void;
+  readonly solveTransposed: () => void;
+}
+
 /** The LU factors of one complex matrix after another, all with the same pattern. Numbers are pairs: re, then im. */
 export class ComplexLu {
-  private readonly workspace: Workspace;
+  private readonly workspace: Workspace<Kernels>;
   private readonly entries = new Intake();
   private readonly vector = new Intake();
   private finite = true;
 
   constructor(ordering: Ordering) {
-    this.workspace = new Workspace(ordering, 2);
+    this.workspace = new Workspace(ordering, 2, BINARY);
   }
 
   /** Copies the entries, for any number of calls of `factor`. */
@@ -30,7 +38,7 @@ export class ComplexLu {
     const { workspace } = this;
     workspace.hasFactors = false;
     if (!this.finite || !Number.isFinite(imaginaryScale)) throw workspace.notFinite();
-    if (!workspace.layout || workspace.kernels.refactorComplex(GROWTH_LIMIT, imaginaryScale) !== 0) {
+    if (!workspace.layout || workspace.kernels.refactor(GROWTH_LIMIT, imaginaryScale) !== 0) {
       this.pivot(imaginaryScale);
     }
     workspace.hasFactors = true;
@@ -41,7 +49,7 @@ export class ComplexLu {
     const { workspace } = this;
     workspace.checkFactored();
     this.vector.copy(vector, workspace.rightSide);
-    workspace.kernels.solveComplex();
+    workspace.kernels.solve();
     deliver(workspace.unknowns, vector);
   }
 
@@ -50,14 +58,14 @@ export class ComplexLu {
     const { workspace } = this;
     workspace.checkFactored();
     this.vector.copy(vector, workspace.unknowns);
-    workspace.kernels.solveComplexTransposed();
+    workspace.kernels.solveTransposed();
     deliver(workspace.rightSide, vector);
   }
 
   private pivot(imaginaryScale: number): void {
     this.workspace.pivot(
       () => this.values(imaginaryScale),
-      (limit) => this.workspace.kernels.refactorComplex(limit, imaginaryScale),
+      (limit) => this.workspace.kernels.refactor(limit, imaginaryScale),
     );
   }
 

@@ -1,4 +1,4 @@
-import type { Machine } from './kernels.js';
+import type { Machine } from './machine.js';
 import { Layout, type Vectors } from './layout.js';
 import type { Ordering } from './ordering.js';
 import { plannedPivots } from './pivoting.js';

@@ -1,5 +1,5 @@
 import * as Action from './actions.js';
-import type { Machine } from './kernels.js';
+import type { Machine } from './machine.js';
 import type { Layout } from './layout.js';
 import { Records } from './records.js';
 import { findStretches, supernodeHeights, type Stretch } from './stretches.js';

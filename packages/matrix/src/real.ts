@@ -1,7 +1,15 @@
+import { BINARY } from './binaries/real.js';
 import { deliver, Intake } from './copying.js';
 import { DOUBLE } from './layout.js';
 import type { Ordering } from './ordering.js';
 import { GROWTH_LIMIT, Workspace } from './workspace.js';
+
+/** The exports of assembly/real.ts. */
+interface Kernels {
+  readonly sumPairs: (pairs: number, weight: number, start: number, end: number) => number;
+  readonly refactor: (limit: number) => number;
+  readonly solve: () => void;
+}
 
 // What `sumPairs` returns.
 const UNCHANGED = 0;
@@ -9,12 +17,12 @@ const NOT_FINITE = 2;
 
 /** The LU factors of one real matrix after another, all with the same pattern. */
 export class RealLu {
-  private readonly workspace: Workspace;
+  private readonly workspace: Workspace<Kernels>;
   private readonly entries = new Intake();
   private readonly vector = new Intake();
 
   constructor(ordering: Ordering) {
-    this.workspace = new Workspace(ordering, 1);
+    this.workspace = new Workspace(ordering, 1, BINARY);
   }
 
   /**
@@ -46,7 +54,7 @@ export class RealLu {
     const { workspace } = this;
     workspace.checkFactored();
     this.vector.copy(vector, workspace.rightSide);
-    workspace.kernels.solveReal();
+    workspace.kernels.solve();
     deliver(workspace.unknowns, vector);
   }
 
@@ -54,7 +62,7 @@ export class RealLu {
     const { workspace } = this;
     workspace.hasFactors = false;
     if (!finite) throw workspace.notFinite();
-    if (!workspace.layout || workspace.kernels.refactorReal(GROWTH_LIMIT) !== 0) this.pivot();
+    if (!workspace.layout || workspace.kernels.refactor(GROWTH_LIMIT) !== 0) this.pivot();
     workspace.hasFactors = true;
   }
 
@@ -62,7 +70,7 @@ export class RealLu {
     const { workspace } = this;
     workspace.pivot(
       () => ({ re: workspace.matrix }),
-      (limit) => workspace.kernels.refactorReal(limit),
+      (limit) => workspace.kernels.refactor(limit),
     );
   }
 }

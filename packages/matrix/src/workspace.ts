@@ -1,5 +1,5 @@
-import { Machine, type Kernels } from './kernels.js';
 import { DOUBLE, Layout, placeVectors, type Vectors } from './layout.js';
+import { Machine } from './machine.js';
 import type { Ordering } from './ordering.js';
 import { choosePivots, PIVOT_THRESHOLD, type Values } from './pivoting.js';
 import { writePlan } from './plan.js';
@@ -10,8 +10,8 @@ import { SingularMatrixError } from './singular.js';
 export const GROWTH_LIMIT = 1e5;
 
 /** What the real and the complex solver share: the kernels, their memory, and the choice of pivots. */
-export class Workspace {
-  private readonly machine = new Machine();
+export class Workspace<Kernels> {
+  private readonly machine: Machine<Kernels>;
   readonly vectors: Vectors;
   /** The kernels and views of their memory. Choosing pivots replaces them. */
   kernels!: Kernels;
@@ -24,7 +24,8 @@ export class Workspace {
   hasFactors = false;
   private readonly ordering: Ordering;
 
-  constructor(ordering: Ordering, doublesPerNumber: number) {
+  constructor(ordering: Ordering, doublesPerNumber: number, binary: string) {
+    this.machine = new Machine(binary);
     this.ordering = ordering;
     this.vectors = placeVectors(ordering, doublesPerNumber * DOUBLE);
     this.makeViews();

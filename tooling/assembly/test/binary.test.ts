@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { binaryOf, compile, packages } from '../compile.js';
+import { binaryOf, compile, entries } from '../compile.js';
 
-it.each(packages)('%s has a binary that is up to date; if not, run `pnpm generate`', async (name) => {
-  expect(readFileSync(binaryOf(name), 'utf8')).toBe(await compile(name));
+it.each(entries)('%s has a %s binary that is up to date; if not, run `pnpm generate`', async (name, entry) => {
+  expect(readFileSync(binaryOf(name, entry), 'utf8')).toBe(await compile(name, entry));
 });

@@ -1,7 +1,7 @@
 import * as Field from './fields.js';
 import { DOUBLE_BYTES, type Allocator } from './memory.js';
 
-/** The exports of assembly/index.ts. Truth values are 0 and 1. */
+/** The exports of assembly/loops.ts. Truth values are 0 and 1. */
 export interface Loops {
   readonly evaluateLinear: () => void;
   readonly findResidual: () => number;

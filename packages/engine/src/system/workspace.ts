@@ -1,6 +1,6 @@
 import type { KernelFunction } from '@sumac-sim/equations/compiler';
 import { analyse, RealLu, type Ordering, type SparsePattern } from '@sumac-sim/matrix';
-import { BINARY } from '../binary.js';
+import { BINARY } from '../binaries/loops.js';
 import type { Circuit } from '../netlist/circuit.js';
 import type { Layout } from './layout.js';
 import type { Conditions } from './recorder.js';
@@ -49,7 +49,7 @@ export class Workspace {
 
   /** The solver's loops, on the memory reserved last. */
   get loops(): Loops {
-    compiledLoops ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0)));
+    compiledLoops ??= new WebAssembly.Module(Uint8Array.from(BINARY.match(/../g) ?? [], (byte) => parseInt(byte, 16)));
     const env = { memory: this.memory };
     // The exports are a dictionary, which is slower to look into than a plain object.
     return (this.boundLoops ??= { ...new WebAssembly.Instance(compiledLoops, { env }).exports } as unknown as Loops);

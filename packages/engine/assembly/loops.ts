@@ -1,4 +1,4 @@
-// The solver's loops over all unknowns, in AssemblyScript. After a change, `pnpm generate` rebuilds src/binary.ts.
+// The solver's loops over all unknowns. After a change, `pnpm generate` rebuilds src/binaries/loops.ts.
 export { assess, widen } from './errors';
 export { advance, predict } from './integrator';
 export { evaluateLinear } from './linear';
