@@ -6,16 +6,14 @@ import {
   type DataTable,
   type DeckBuilder,
   type Element,
-  type Expression,
   type Observer,
-  type Output,
   type OutputRequest,
   type Position,
   type Variation,
 } from '@sumac-sim/core';
 import type { Statement } from '@sumac-sim/parser';
+import { need } from '../need.js';
 import { isCondition } from './conditions.js';
-import { dataName, readData } from './data.js';
 import { attempt } from './faults.js';
 import type { Flat, Instance } from './flatten.js';
 import { packageHint, QUIET_STATEMENTS, unbuiltStatement } from './knowledge.js';
@@ -24,36 +22,6 @@ import { hasModel } from './read/models.js';
 import { Cursor } from './text/cursor.js';
 import { OWN_STATEMENTS } from './text/items.js';
 import { withStrings } from './values/strings.js';
-
-/** A statement inside a subcircuit, whose outputs name the nodes and elements of one instance. */
-class InstanceCard extends StatementCard {
-  hasOutputs = false;
-  private readonly instance: Instance;
-
-  constructor(statement: Statement, instance: Instance) {
-    super(statement, instance.frame);
-    this.instance = instance;
-  }
-
-  override output(what: string): Output {
-    const { name, expression, position } = super.output(what);
-    const { prefix } = this.instance;
-    const isOwn = (part: string): boolean =>
-      /[*?]/.test(part) ||
-      (this.instance.findNode(part) ?? this.instance.findElement(part) ?? 0) > 0 ||
-      this.element(part) !== undefined;
-    const qualify = (part: Expression): Expression => {
-      if (part.kind === 'call') return { ...part, args: part.args.map(qualify) };
-      return part.kind === 'probe'
-        ? { ...part, args: part.args.map((arg) => (isOwn(arg) ? prefix + arg : arg)) }
-        : part;
-    };
-    const qualified = qualify(expression);
-    this.hasOutputs = true;
-    const fullName = qualified.kind === 'probe' ? `${qualified.name}(${qualified.args.join()})` : prefix + name;
-    return { name: fullName, expression: qualified, position };
-  }
-}
 
 /** Reads the dot-statements that belong to plugins, and collects what they add. */
 export class Builder implements DeckBuilder {
@@ -118,8 +86,9 @@ export class Builder implements DeckBuilder {
   }
   data(name: string): DataTable | undefined {
     const { contents, scope } = this.top.frame;
-    const block = contents.data.findLast((candidate) => dataName(candidate) === name);
-    if (block && !this.tables.has(name)) this.tables.set(name, readData(block, scope));
+    const block = contents.data.findLast(({ statements }) => new Cursor(statements[0]).peek() === name);
+    if (block && !this.tables.has(name))
+      this.tables.set(name, need(scope.pass.features, 'sweeps', '.data').readData(block, scope));
     return this.tables.get(name);
   }
 
@@ -147,6 +116,7 @@ export class Builder implements DeckBuilder {
     }
     const done = new Set<Statement>();
     for (const instance of flat.annotated.slice(1)) {
+      const { InstanceCard } = need(top.frame.pass.features, 'subcircuits', instance.prefix);
       for (const statement of instance.frame.directives.filter((candidate) => !done.has(candidate))) {
         const card = new InstanceCard(statement, instance);
         this.readDirective(card);

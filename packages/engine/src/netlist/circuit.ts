@@ -12,6 +12,7 @@ import type {
   Setting,
   Variation,
 } from '@sumac-sim/core';
+import type { Features } from '../need.js';
 
 /** Resolves names as they are written inside one instance of a subcircuit, or at the top level. */
 export interface Scope {
@@ -82,14 +83,15 @@ export interface Netlist {
   readonly alterCount: number;
   /** The names of the files read so far, the deck first. */
   readonly inputs: readonly string[];
-  /** Never throws for a fault of the deck: it reports every error, and returns what it could build. */
   /** The seed that another reading of the deck must be given to draw the same samples. */
   hostSeed(): number | undefined;
+  /** Reports every fault of the deck, and returns what it could build. */
   elaborate(variant: Variant, report: Reporter): Circuit;
 }
 
 export interface NetlistOptions {
   readonly registry: Registry;
+  readonly features: Features;
   readonly report: Reporter;
   readonly fileName: string;
   readonly files?: FileResolver;

@@ -52,8 +52,6 @@ function readFiles(name: string, cursors: readonly Cursor[], stacked: boolean, {
   return { name, columns, rows };
 }
 
-export const dataName = ({ statements }: DataBlock): string | undefined => new Cursor(statements[0]).peek();
-
 export function readData({ statements }: DataBlock, scope: Parameters): DataTable {
   const cursors = statements.map((statement, index) => new Cursor(statement, index === 0 ? undefined : 0));
   const name = cursors[0].word('the name of the table');

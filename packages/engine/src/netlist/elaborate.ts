@@ -1,22 +1,20 @@
 import { didYouMean, isDeckError, type Dialect, type Expression, type Reporter, type Setting } from '@sumac-sim/core';
+import { need } from '../need.js';
 import { Builder } from './builder.js';
 import type { Circuit, NetlistOptions, NodeValue, Variant } from './circuit.js';
 import { Conditions } from './conditions.js';
 import { choices } from './dialects.js';
-import { attempt, overLimit } from './faults.js';
+import { overLimit } from './faults.js';
 import { Flat, Instance, plainPath } from './flatten.js';
 import type { Pass, Source } from './pass.js';
-import { StatementCard } from './read/card.js';
 import { decide } from './read/conditionals.js';
 import { Frame } from './read/frame.js';
 import { Contents } from './text/contents.js';
-import { positionOf } from './text/cursor.js';
+import { positionOf, type Span } from './text/cursor.js';
 import type { Item } from './text/items.js';
 import { spanOfText } from './values/assignments.js';
 import { bind, constant } from './values/binder.js';
-import { impliedParameters } from './values/implied.js';
 import { Parameters } from './values/parameters.js';
-import { Sampler } from './values/random.js';
 
 /** The top level with some number of `.alter` blocks applied. */
 export interface Top {
@@ -58,10 +56,10 @@ function sortSettings(settings: readonly Setting[]): Pick<Pass, 'sweptElements' 
 /** Adds the parameters that sweeps imply, and puts the host's values in place of the deck's own. */
 function withHostParameters(
   contents: Contents,
-  { parameters = {}, dialect }: Deck,
+  { parameters = {}, dialect, source }: Deck,
 ): Pick<Contents, 'parameters' | 'functions'> {
   const entries = Object.entries(parameters);
-  const implied = (contents.implied ??= impliedParameters(contents));
+  const implied = (contents.implied ??= source.features.sweeps?.impliedParameters(contents) ?? new Map<string, Span>());
   if (entries.length + implied.size === 0) return contents;
   const spans = entries.map(
     ([name, value]) =>
@@ -88,27 +86,6 @@ function checkIdleParameters(deck: Deck, { contents, scope, pass }: Frame): void
     } catch (error) {
       if (isDeckError(error)) pass.report.warn(error.problem, error.position ?? positionOf(span));
     }
-  }
-}
-
-function readProbes({ probes = [], dialect }: Deck, frame: Frame, builder: Builder): void {
-  for (const probe of probes) {
-    const [analysis] = probe.trim().toLowerCase().split(/\s/);
-    const { statement: unnamed } = spanOfText(probe, { file: `<probe ${probe}>`, line: 1, column: 1 }, dialect);
-    const statement = { ...unnamed, name: analysis };
-    attempt(statement, frame.pass.report, () => {
-      const card = new StatementCard(statement, frame);
-      if (card.atEnd())
-        card.fail({
-          code: 'syntax',
-          message: `the probe '${probe}' needs an analysis and an output`,
-          hint: "Write 'tran v(out)'.",
-        });
-      const name = statement.text.slice(analysis.length).trim().toLowerCase();
-      const output = card.output('an output variable', true);
-      card.finish('one output in each probe.');
-      builder.addOutput({ analysis, use: 'save', outputs: [{ ...output, name }] });
-    });
   }
 }
 
@@ -189,7 +166,8 @@ export function elaborate(deck: Deck, { settings, sample }: Variant, report: Rep
     const fallback = conditions.number('temp') ?? (choices[dialect].runsAtTnom ? nominalCelsius : standard);
     const temperatures = conditions.temperatures.length > 0 ? conditions.temperatures : [fallback];
     const seed = deck.seed ?? (isRandom(conditions) ? deck.drawSeed() : (conditions.number('seed') ?? 1));
-    const sampler = sample === undefined ? undefined : new Sampler(seed, sample);
+    const sampler =
+      sample === undefined ? undefined : new (need(source.features, 'sweeps', 'Monte Carlo').Sampler)(seed, sample);
     const now = celsius ?? temperatures[0];
     const stamp = `${now} ${conditions.stamp()}`;
     const pass = { ...first, options: conditions, stamp, celsius: now, nominalCelsius, sampler };
@@ -219,7 +197,7 @@ export function elaborate(deck: Deck, { settings, sample }: Variant, report: Rep
   const { flat, top } = expand(frame, conditions.globals);
   const builder = new Builder(flat, top);
   builder.build();
-  readProbes(deck, frame, builder);
+  if (deck.probes?.length) need(source.features, 'outputVariables', 'a probe').readProbes(deck.probes, frame, builder);
   if (settings.length === 0 && sample === undefined) checkIdleParameters(deck, frame);
 
   const { analyses, sweeps, outputs, observers } = builder;

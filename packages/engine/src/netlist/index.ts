@@ -1,18 +1,11 @@
-import type { Plugin } from '@sumac-sim/core';
-import { decode, detectDialect, readStatements } from '@sumac-sim/parser';
+import { readStatements } from '@sumac-sim/parser';
+import { need } from '../need.js';
 import type { Netlist, NetlistOptions } from './circuit.js';
-import { ownOptions } from './conditions.js';
 import { elaborate, type Top } from './elaborate.js';
 import type { Source } from './pass.js';
-import { loadModelTypes } from './read/lazy-models.js';
 import { altered, Contents } from './text/contents.js';
 import { unquote } from './text/cursor.js';
-import { Files } from './text/files.js';
 import { Loader } from './text/load.js';
-import { functions } from './values/functions.js';
-
-/** The operators and standard functions of expressions, and the options that the netlist reader acts on. */
-export const netlistBuiltins: Plugin = { name: 'netlist', functions, options: ownOptions };
 
 function checkTitle(title: string, { fileName, report }: NetlistOptions): void {
   const isStatement =
@@ -24,19 +17,24 @@ function checkTitle(title: string, { fileName, report }: NetlistOptions): void {
 
 /** Parses a deck and the files that it includes. Faults of the deck are reported, not thrown. */
 export async function readNetlist(content: string | Uint8Array, options: NetlistOptions): Promise<Netlist> {
-  const { registry, report, fileName, parameters, probes, seed } = options;
-  const text = decode(content);
-  const dialect = options.dialect ?? detectDialect(text, { fileName });
+  const { registry, features, report, fileName, parameters, probes, seed } = options;
+  const text =
+    typeof content === 'string'
+      ? content.replace(/^\ufeff/, '')
+      : need(features, 'fileReading', 'a deck that is given as bytes').decode(content);
+  const dialect =
+    options.dialect ??
+    need(features, 'dialectDetection', 'a deck with no dialect option').detectDialect(text, { fileName });
   if (!options.dialect) report.note({ code: 'dialect', message: `the deck is read as ${dialect}` });
   const { title, statements } = readStatements(text, { file: fileName, dialect, titled: true, report });
   checkTitle(title, options);
 
-  const files = new Files(fileName, options.files);
-  const loader = new Loader(files, report);
+  const loader = new (features.fileReading?.IncludingLoader ?? Loader)(options);
   loader.loadDeck(statements);
-  const { items, limits, alterCount } = loader;
+  const { items, limits, alterCount, files } = loader;
   const source: Source = {
     registry,
+    features,
     files,
     limits,
     syntax: new Map(),
@@ -46,14 +44,15 @@ export async function readNetlist(content: string | Uint8Array, options: Netlist
     built: new Map(),
     loaded: new Map(),
   };
-  await loadModelTypes(loader, source, report);
+  await features.models?.loadModelTypes(loader, source, report);
 
   let drawnSeed: number | undefined;
   const drawSeed = (): number => (drawnSeed ??= Math.ceil(Math.random() * 1e9));
   let lastReporter = report;
   const tops: Top[] = [];
   const topOf = (alter: number): Top => {
-    const kept = altered(items, alter, report);
+    const written = altered(items, alter);
+    const kept = features.fileReading?.withoutDeleted(written, items, report) ?? written;
     return { items: kept, contents: new Contents().add(kept) };
   };
   return {

@@ -1,5 +1,6 @@
 import type { Model, ModelType, Options, Registry, Reporter } from '@sumac-sim/core';
 import type { Statement, Syntax } from '@sumac-sim/parser';
+import type { Features } from '../need.js';
 import type { Limits } from './faults.js';
 import type { Part } from './read/frame.js';
 import type { ModelCard } from './read/model-card.js';
@@ -12,7 +13,8 @@ import type { Sampler } from './values/random.js';
 /** What one deck keeps from one elaboration to the next. */
 export interface Source {
   readonly registry: Registry;
-  readonly files: Files;
+  readonly features: Features;
+  readonly files: Pick<Files, 'names' | 'read'>;
   readonly limits: Limits;
   /** Parsed expressions, by their offset in their statement. */
   readonly syntax: Map<Statement, Map<number, Syntax>>;

@@ -9,22 +9,12 @@ import {
   type Plugin,
 } from '@sumac-sim/core';
 import type { SimulateOptions } from '../options.js';
+import { runInTurn, type Dispatch } from './conduct.js';
 
-const inTurn: Executor = {
-  name: 'in turn',
-  description: 'One run after another, on this thread.',
-  async execute(work) {
-    const { runCount } = work;
-    for (let run = 0; run < runCount && !work.signal.aborted; run++) {
-      await work.run(run, work.results, (analysis, fraction) =>
-        work.progress({ run, runCount, analysis, fraction: (run + fraction) / runCount }),
-      );
-    }
-  },
-};
+const inTurn: Executor = { name: 'in turn', description: 'One run after another, on this thread.', execute: runInTurn };
 
 /** Throws a DeckError for a name that is not known, be it the executor's or a setting's. */
-export function chooseExecutor({ executor: choice = inTurn, executorSettings, plugins }: SimulateOptions): Executor {
+function chooseExecutor({ executor: choice = inTurn, executorSettings, plugins }: SimulateOptions): Executor {
   let executor = choice;
   if (typeof executor === 'string') {
     const { executors } = createRegistry(plugins);
@@ -43,7 +33,7 @@ export function chooseExecutor({ executor: choice = inTurn, executorSettings, pl
 }
 
 /** The resolver, noting each answer in `lookups`. */
-export function noting(files: FileResolver | undefined, lookups: FileLookup[]): FileResolver | undefined {
+function noting(files: FileResolver | undefined, lookups: FileLookup[]): FileResolver | undefined {
   if (!files) return undefined;
   return (path, from) => {
     const file = files(path, from);
@@ -56,8 +46,33 @@ export function noting(files: FileResolver | undefined, lookups: FileLookup[]): 
 const takesPart = (plugin: Plugin): boolean =>
   Object.keys(plugin).some((key) => !['name', 'writers', 'executors'].includes(key));
 
-export function inputsOf(deck: string | Uint8Array, options: SimulateOptions, lookups: FileLookup[]): DeckInputs {
+function inputsOf(deck: string | Uint8Array, options: SimulateOptions, lookups: FileLookup[]): DeckInputs {
   const { fileName, dialect, parameters, probes, seed } = options;
   const plugins = createRegistry(options.plugins).plugins.filter(takesPart);
   return { deck, fileName, dialect, parameters, probes, seed, plugins: plugins.map(({ name }) => name), lookups };
+}
+
+/** Hands the runs to the executor that the options choose, with all that it needs to read the deck elsewhere. */
+export function dispatchOf(deck: string | Uint8Array, options: SimulateOptions): Dispatch {
+  const executor = chooseExecutor(options);
+  const settings = Object.entries(options.executorSettings ?? {});
+  const lookups: FileLookup[] = [];
+  const files = options.executor ? noting(options.files, lookups) : options.files;
+  return {
+    files,
+    execute(work, { netlist }) {
+      const firstLookups = lookups.splice(0);
+      let inputs: DeckInputs | undefined;
+      return executor.execute({
+        ...work,
+        get inputs() {
+          return (inputs ??= inputsOf(deck, { ...options, seed: netlist.hostSeed() }, firstLookups));
+        },
+        files: (path, from) => files?.(path, from),
+        laterLookups: lookups,
+        settings: Object.fromEntries(settings.map(([name, value]) => [name, String(value)])),
+        say: (text) => options.onStatus?.(text),
+      });
+    },
+  };
 }

@@ -1,10 +1,13 @@
-import type { Findings, Listener, ObservedRun, Registry, Run, RunWatcher, SweepInfo } from '@sumac-sim/core';
+import type { Findings, Listener, ObservedRun, Registry, Run, RunWatcher, Signal, SweepInfo } from '@sumac-sim/core';
+import { need } from '../need.js';
 import { Chunker } from './chunker.js';
 import { replay } from './collector.js';
+import { defaultSignals } from './default-signals.js';
 import type { Diagnostics } from './diagnostics.js';
-import { Outputs } from './outputs.js';
+import type { Outputs, Selection } from './outputs.js';
 import type { Pacer } from './pacer.js';
 import { parametersOf, sweptBy, type Job } from './plan.js';
+import type { LiveReadings } from './readings.js';
 import { EngineSimulation, type SimulationInputs } from './simulation.js';
 
 export interface JobContext extends SimulationInputs {
@@ -35,16 +38,23 @@ function merge(parts: readonly Partial<Findings>[]): Findings {
   };
 }
 
+/** What a run records when the deck names no output. */
+function unasked(own: readonly Signal[], defaults: readonly Signal[]): Selection {
+  const signals = new Map(own.map((signal) => [signal.name, signal]));
+  for (const signal of defaults) if (!signals.has(signal.name)) signals.set(signal.name, signal);
+  return { signals: [...signals.values()], prints: [], plotted: [] };
+}
+
 /** Solves points until they end or a pause is due. Returns whether they ended. */
 function pump(
   points: Iterator<number>,
-  outputs: Outputs,
+  readings: LiveReadings,
   chunker: Chunker,
   watchers: readonly RunWatcher[],
   pacer: Pacer,
 ): boolean {
   for (let next = points.next(); !next.done; next = points.next()) {
-    const at = (outputs.at = next.value);
+    const at = (readings.at = next.value);
     chunker.add(at);
     for (let index = 0; index < watchers.length; index++) watchers[index].point(at);
     if (pacer.isDue()) return false;
@@ -59,8 +69,16 @@ export async function runJob(context: JobContext): Promise<void> {
   const { readings } = simulation;
   const run = analysis.start(simulation);
   readings.offer = run.offer?.bind(run);
-  const outputs = new Outputs(analysis, readings, context.registry, run.signals ?? []);
-  const { signals, ...shown } = outputs.select(circuit.outputs, report);
+  const own = run.signals ?? [];
+  let bound: Outputs | undefined;
+  const outputs = (): Outputs => {
+    const { Outputs } = need(context.workspace.features, 'outputVariables', 'an output variable');
+    return (bound ??= new Outputs(analysis, readings, context.registry, own));
+  };
+  const { signals, ...shown } =
+    circuit.outputs.length > 0 || circuit.options.number('savecurrents')
+      ? outputs().select(circuit.outputs, report)
+      : unasked(own, analysis.ownSignalsOnly ? [] : defaultSignals(readings, false));
 
   const observed: ObservedRun = {
     header: {
@@ -74,7 +92,7 @@ export async function runJob(context: JobContext): Promise<void> {
     options: circuit.options,
     report,
     readings,
-    resolve: (expression) => outputs.follow(expression),
+    resolve: (expression) => outputs().follow(expression),
     parameter: (name) => circuit.parameter(name),
   };
   const watchers = circuit.observers.flatMap((observer) => observer.watch(observed) ?? []);
@@ -100,9 +118,9 @@ export async function runJob(context: JobContext): Promise<void> {
   pacer.reset();
   await attempt(async () => {
     const points = run.points[Symbol.iterator]();
-    while (!pump(points, outputs, chunker, watchers, pacer)) {
+    while (!pump(points, readings, chunker, watchers, pacer)) {
       chunker.flush();
-      context.onProgress(fractionOf(analysis.sweep, outputs.at));
+      context.onProgress(fractionOf(analysis.sweep, readings.at));
       await pacer.pause();
       if (signal?.aborted) return;
     }

@@ -1,7 +1,8 @@
 import { DeckError, isDeckError } from '@sumac-sim/core';
-import type { Analysis, Expression, Output, OutputRequest, Probe, Quantity, Reading, Registry } from '@sumac-sim/core';
+import type { Analysis, Expression, Output, OutputRequest, Probe, Reading, Registry } from '@sumac-sim/core';
 import type { Reporter, RunHeader, Signal, Variable } from '@sumac-sim/core';
 import { Shared } from '../system/trace.js';
+import { defaultSignals, readingOf } from './default-signals.js';
 import type { LiveReadings } from './readings.js';
 
 /** What a run records, and how the deck wants it shown. */
@@ -16,8 +17,6 @@ const magnitudeOf = (reading: Reading): (() => number) => {
 
 /** Binds output expressions to one run. */
 export class Outputs {
-  /** The sweep value of the present point. */
-  at = 0;
   private readonly analysis: Analysis;
   private readonly readings: LiveReadings;
   private readonly registry: Registry;
@@ -64,7 +63,7 @@ export class Outputs {
     const named = mine.map((request) => request.outputs.flatMap((output) => this.signalsOf(output, request, report)));
     const everything = mine.some((request) => request.everything) || !!this.readings.options.number('savecurrents');
     if (!ownSignalsOnly && (everything || !mine.some((request) => request.exclusive)))
-      this.defaults(everything).forEach(add);
+      defaultSignals(this.readings, everything).forEach(add);
     const names = named.map((list) => list.map(add));
     const files = mine.flatMap(({ file, format = '', outputs }, index) =>
       file ? { name: file.name, format, signals: outputs.length > 0 ? names[index] : [...signals.keys()] } : [],
@@ -107,28 +106,6 @@ export class Outputs {
     };
   }
 
-  private defaults(everything: boolean): Signal[] {
-    const { readings } = this;
-    const { circuit, layout } = readings.bench.system;
-    const signals: Signal[] = [];
-    const add = (name: string, unit: string, quantity: Quantity | undefined): void => {
-      if (quantity) signals.push({ name, ...this.fromQuantity(quantity, unit) });
-    };
-    for (const node of readings.nodes()) add(`v(${node})`, 'V', readings.voltage(node));
-    circuit.elements.forEach(({ name, nodes }, index) => {
-      if (nodes.length === 0 || !(everything || layout.instances[index].recording.shape.isBranchFirst)) return;
-      const element = readings.element(name);
-      if (!everything || nodes.length <= 2 || element?.hasBranch) add(`i(${name})`, 'A', element?.current(0));
-      else nodes.forEach((_, pin) => add(`i${pin + 1}(${name})`, 'A', element?.current(pin)));
-    });
-    return signals;
-  }
-
-  private fromQuantity(quantity: Quantity, unit: string): Reading {
-    const readImaginary = this.analysis.domain === 'frequency' ? () => quantity.imaginary() : undefined;
-    return { unit, read: quantity.real.bind(quantity), readImaginary };
-  }
-
   private familyOf({ name }: { name: string }): Registry['outputs'][number] | undefined {
     return this.registry.outputs.find(({ pattern }) => pattern.test(name));
   }
@@ -162,7 +139,7 @@ export class Outputs {
   private variable(variable: Variable): Reading {
     const { name, position } = variable;
     const { analysis, readings } = this;
-    const sweepIf = (applies: boolean, unit: string): Reading => ({ unit, read: () => (applies ? this.at : 0) });
+    const sweepIf = (applies: boolean, unit: string): Reading => ({ unit, read: () => (applies ? readings.at : 0) });
     if (name === 'time') return { unit: 's', read: () => readings.bench.system.shared[Shared.time] };
     if (name === analysis.sweep?.name) return sweepIf(true, analysis.sweep.unit);
     if (readings.bench.system.circuit.parameter(name) !== undefined) {
@@ -180,7 +157,7 @@ export class Outputs {
     if (this.familyOf(variable) && !this.familyOf(variable)?.combine)
       return this.probe({ kind: 'probe', name, args: [], position });
     const offered = readings.offered(name);
-    if (offered) return this.fromQuantity(offered, '');
+    if (offered) return readingOf(offered, '', readings);
     const hint = readings.voltage(name)
       ? `For the node's voltage, write v(${name}).`
       : 'Define it with .param, or check its spelling.';

@@ -7,6 +7,7 @@ import {
   type Quantity,
   type Readings,
 } from '@sumac-sim/core';
+import { need } from '../need.js';
 import type { Instance } from '../system/layout.js';
 import type { Bench } from './bench.js';
 
@@ -16,6 +17,8 @@ export class LiveReadings implements Readings {
   readonly dialect: Dialect;
   readonly options: Options;
   bench: Bench;
+  /** The sweep value of the present point. */
+  at = 0;
   offer: ((name: string) => Quantity | undefined) | undefined;
 
   constructor(bench: Bench, domain: Domain) {
@@ -49,33 +52,20 @@ export class LiveReadings implements Readings {
   }
 
   element(name: string): PlacedElement | undefined {
-    const { circuit } = this.bench.system;
+    const { circuit, workspace } = this.bench.system;
     if (circuit.top.findElement(name) === undefined) return undefined;
-    const instanceOn = ({ system }: Bench): Instance =>
-      system.layout.instances[system.circuit.top.findElement(name) ?? this.vanished(name)];
-    const { source, recording } = instanceOn(this.bench);
-    const { pinLetters, role, properties } = source.element;
-    return {
-      name: source.name,
-      nodes: source.nodes.map((node) => circuit.nodeNames[node]),
-      hasBranch: recording.shape.isBranchFirst,
-      ...{ pinLetters, role, properties },
-      current: (pin) => this.live((bench) => bench.current(instanceOn(bench), pin)),
-      dissipation: () => this.live((bench) => bench.dissipation(instanceOn(bench))),
-      couplings: () => this.bench.couplings(instanceOn(this.bench)),
-      reported: () =>
-        recording.shape.structure.reports.map(({ name: reported, unit, labels }) => ({
-          ...{ name: reported, unit, labels },
-          read: () => {
-            const instance = instanceOn(this.bench);
-            const entry = instance.recording.shape.structure.reports.find((candidate) => candidate.name === reported);
-            return entry ? this.bench.inspect(instance)[entry.node] : NaN;
-          },
-        })),
-    };
+    return need(workspace.features, 'outputVariables', `reading ${name}`).placedElement(this, name);
   }
 
-  private live(bind: (bench: Bench) => Quantity): Quantity {
+  branchCurrent(name: string): Quantity {
+    return this.live((bench) => bench.branchCurrent(this.instanceOn(bench, name)));
+  }
+
+  instanceOn({ system }: Bench, name: string): Instance {
+    return system.layout.instances[system.circuit.top.findElement(name) ?? this.vanished(name)];
+  }
+
+  live(bind: (bench: Bench) => Quantity): Quantity {
     let { bench } = this;
     let quantity = bind(bench);
     // Only a sweep of the operating point changes the circuit as it goes.

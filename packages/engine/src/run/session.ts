@@ -3,35 +3,22 @@ import {
   DeckError,
   type DeckInfo,
   type Listener,
-  type Preset,
   type Registry,
   type RunHeader,
   type Setting,
 } from '@sumac-sim/core';
+import { builtinsWith, MOST_RUNS } from '../builtins.js';
+import type { Features } from '../need.js';
 import type { Circuit, Netlist, Variant } from '../netlist/circuit.js';
-import { netlistBuiltins, readNetlist } from '../netlist/index.js';
+import { readNetlist } from '../netlist/index.js';
+import { operators } from '../netlist/values/operators.js';
 import type { SimulateOptions } from '../options.js';
-import { solverOptions } from '../solver/settings.js';
 import { Reported } from '../system/layout.js';
 import { Workspace } from '../system/workspace.js';
 import type { Diagnostics } from './diagnostics.js';
 import { runJob } from './job.js';
 import { Pacer } from './pacer.js';
 import { countJobs, parametersOf, planJobs, type Job } from './plan.js';
-
-const MOST_RUNS = 1_000_000;
-
-/** What the engine itself declares: expression functions and options. It is always registered. */
-export const builtins: Preset = [
-  netlistBuiltins,
-  {
-    name: 'solver',
-    options: [
-      ...solverOptions,
-      { names: ['maxruns'], description: `Raises the limit of ${MOST_RUNS} runs in one deck` },
-    ],
-  },
-];
 
 export interface RunControls {
   readonly listener: Listener;
@@ -43,7 +30,7 @@ export interface RunControls {
 /** A deck that has been read, and the list of its independent runs. */
 export class Session {
   readonly netlist: Netlist;
-  readonly workspace = new Workspace();
+  readonly workspace: Workspace;
   readonly jobs: Job[] = [];
   private readonly registry: Registry;
   private readonly report: Diagnostics;
@@ -53,15 +40,21 @@ export class Session {
   private readonly outlines: { readonly analyses: readonly string[]; readonly temperature: number }[] = [];
   private last: { readonly key: string; readonly circuit: Circuit } | undefined;
 
-  static async open(source: string | Uint8Array, options: SimulateOptions, report: Diagnostics): Promise<Session> {
-    const { plugins, fileName = 'deck', files, dialect, parameters, probes, seed } = options;
-    const registry = createRegistry([builtins, plugins]);
-    const netlist = await readNetlist(source, { registry, report, fileName, files, dialect, parameters, probes, seed });
-    return new Session(netlist, registry, report);
+  static async open(
+    source: string | Uint8Array,
+    options: SimulateOptions,
+    features: Features,
+    report: Diagnostics,
+  ): Promise<Session> {
+    const { plugins, fileName = 'deck' } = options;
+    const registry = createRegistry([builtinsWith(features.mathFunctions?.functions ?? operators), plugins]);
+    const netlist = await readNetlist(source, { ...options, registry, features, report, fileName });
+    return new Session(netlist, registry, new Workspace(features), report);
   }
 
   /** Reads every `.alter` block now, so that all errors are known before anything runs. */
-  private constructor(netlist: Netlist, registry: Registry, report: Diagnostics) {
+  private constructor(netlist: Netlist, registry: Registry, workspace: Workspace, report: Diagnostics) {
+    this.workspace = workspace;
     this.netlist = netlist;
     this.registry = registry;
     this.report = report;

@@ -8,10 +8,10 @@ import type {
   Timing,
   TransientSettings,
 } from '@sumac-sim/core';
+import { need } from '../need.js';
 import type { Circuit } from '../netlist/circuit.js';
 import { solveBias } from '../solver/bias.js';
 import { conditionsOf, type Difference } from '../solver/initial-values.js';
-import { Linearised } from '../solver/small-signal.js';
 import { Transient } from '../solver/transient.js';
 import type { Workspace } from '../system/workspace.js';
 import { Bench } from './bench.js';
@@ -110,6 +110,8 @@ export class EngineSimulation implements Simulation {
 
   linearise(): SmallSignal {
     const { bench } = this;
+    const { analysis, workspace } = this.inputs;
+    const { Linearised } = need(workspace.features, 'smallSignal', `.${analysis.name}`);
     return (bench.linearised = new Linearised(bench.system, bench.topology));
   }
 

@@ -3,7 +3,7 @@ import { ROW_STRIDE } from '../system/memory.js';
 import type { System } from '../system/system.js';
 import type { Tie, Topology } from '../system/topology.js';
 import { GROUND, Shared } from '../system/trace.js';
-import { Checkpoint, damped, pseudoTransient, stepGmin, stepSources } from './continuation.js';
+import { Checkpoint } from './checkpoint.js';
 import { failureOf } from './failure.js';
 import { fromDeck, impose, type Difference } from './initial-values.js';
 import type { Newton } from './newton.js';
@@ -43,19 +43,10 @@ function doublingsAllowed({ x, size }: System): number {
 }
 
 function search(newton: Newton, start: Checkpoint, iterations: number): boolean {
-  const plain = (maxDamped?: number): boolean => {
-    start.restore();
-    return newton.solve(iterations, maxDamped);
-  };
-  if (plain(doublingsAllowed(newton.system))) return true;
-  if (newton.isLinear) return false;
-  return (
-    damped(newton, start, iterations) ||
-    plain() ||
-    stepGmin(newton, start) ||
-    stepSources(newton, start) ||
-    pseudoTransient(newton, start)
-  );
+  start.restore();
+  if (newton.solve(iterations, doublingsAllowed(newton.system))) return true;
+  const { nonlinear } = newton.system.workspace.features;
+  return !newton.isLinear && (nonlinear?.continueFromAfar(newton, start, iterations) ?? false);
 }
 
 function coldStart({ newton, topology, settings }: BiasContext, held: readonly Difference[]): Checkpoint {
@@ -111,10 +102,7 @@ export function solveBias(context: BiasContext, request: BiasRequest): void {
   newton.maxMove = FREE_MOVE;
 
   const near = isWarm ? new Checkpoint(newton) : undefined;
-  // Past a fold, the pseudo-transient goes where the real circuit would, which keeps hysteresis in a sweep.
-  const isSolvedFromNear =
-    near !== undefined &&
-    (newton.solve(WARM_ITERATIONS) || damped(newton, near, settings.biasIterations) || pseudoTransient(newton, near));
+  const isSolvedFromNear = near !== undefined && (newton.solve(WARM_ITERATIONS) || newton.recover(near));
   if (!isSolvedFromNear && !(request.needNotBeUnique && held.length === 0 && isAtRest(system))) {
     const start = coldStart(context, held);
     if (!search(newton, start, settings.biasIterations)) {

@@ -1,5 +1,8 @@
 // Ways to a solution that Newton's method does not reach from where it stands. Each starts from `start`.
-import { Shared } from '../system/trace.js';
+import { ROW_STRIDE } from '../system/memory.js';
+import type { System } from '../system/system.js';
+import { GROUND, Shared } from '../system/trace.js';
+import { Checkpoint } from './checkpoint.js';
 import type { Newton } from './newton.js';
 
 const STAGE_ITERATIONS = 40;
@@ -7,31 +10,8 @@ const MOST_STAGES = 400;
 /** A pull weaker than this is as good as none. */
 const WEAKEST_PULL = 1e-13;
 
-/** The unknowns and the devices' slots, to come back to. */
-export class Checkpoint {
-  private readonly newton: Newton;
-  private readonly x: Float64Array;
-  private readonly slots: Float64Array;
-  private readonly isCold: number;
-
-  constructor(newton: Newton) {
-    const { x, size, slots, shared } = newton.system;
-    this.newton = newton;
-    this.x = x.slice(0, size);
-    this.slots = slots.slice();
-    this.isCold = shared[Shared.isCold];
-  }
-
-  restore(): void {
-    const { system } = this.newton;
-    system.x.set(this.x);
-    system.restore(this.slots);
-    system.shared[Shared.isCold] = this.isCold;
-  }
-}
-
 /** Newton's method with small moves, which get smaller if it still does not settle. */
-export function damped(newton: Newton, start: Checkpoint, iterations: number): boolean {
+function damped(newton: Newton, start: Checkpoint, iterations: number): boolean {
   const usual = newton.maxMove;
   start.restore();
   const converged = [0.5, 0.1].some((maxMove) => {
@@ -40,6 +20,24 @@ export function damped(newton: Newton, start: Checkpoint, iterations: number): b
   });
   newton.maxMove = usual;
   return converged;
+}
+
+/** A controlled voltage source is slowed too, because a conductance across it does nothing. */
+function stampPull(system: System, anchors: Float64Array, pull: number): void {
+  const { x, rows, cells, size, layout, pattern } = system;
+  const add = (row: number, column: number, weight: number): void => {
+    rows[ROW_STRIDE * row] += weight * (x[column] - anchors[column]);
+    cells[2 * pattern.cell(row, column)] += weight;
+  };
+  for (let row = 0; row < size; row++)
+    if (layout.kinds[row] === 'node' || layout.kinds[row] === 'state') add(row, row, pull);
+  for (const { recording, columns } of layout.instances) {
+    if (recording.shape.nonlinearColumns.length === 0) continue;
+    for (const { local, from, to } of recording.shape.structure.branches) {
+      if (from !== GROUND && columns[from] !== GROUND) add(columns[local], columns[from], 1e6 * pull);
+      if (to !== GROUND && columns[to] !== GROUND) add(columns[local], columns[to], -1e6 * pull);
+    }
+  }
 }
 
 /**
@@ -51,15 +49,15 @@ function relax(newton: Newton, start: Checkpoint, follows: boolean): boolean {
   let [good, goodPull, factor] = [start, Infinity, follows ? 2 : 10];
   let pull = follows ? 1 : 1e-2;
   start.restore();
-  if (follows) newton.anchors.set(x.subarray(0, size));
-  else newton.anchors.fill(0);
+  const anchors = follows ? x.slice(0, size) : new Float64Array(size);
+  const aid = (): void => stampPull(newton.system, anchors, pull);
 
   for (let stage = 0; stage < (follows ? 10 : 1) * MOST_STAGES; stage++) {
-    newton.pull = pull;
+    newton.aid = pull === 0 ? undefined : aid;
     if (newton.solve(STAGE_ITERATIONS)) {
       if (pull === 0) return true;
       [good, goodPull] = [new Checkpoint(newton), pull];
-      if (follows) newton.anchors.set(x.subarray(0, size));
+      if (follows) anchors.set(x.subarray(0, size));
       if (newton.iterations <= 6) factor = Math.min(factor ** 1.5, 10);
       pull = pull / factor < WEAKEST_PULL ? 0 : pull / factor;
       continue;
@@ -71,15 +69,15 @@ function relax(newton: Newton, start: Checkpoint, follows: boolean): boolean {
     else pull = goodPull === Infinity ? pull * 100 : goodPull / factor;
     if (pull > 1e9 || factor < 1.001) break;
   }
-  newton.pull = 0;
+  newton.aid = undefined;
   return false;
 }
 
-export const stepGmin = (newton: Newton, start: Checkpoint): boolean => relax(newton, start, false);
-export const pseudoTransient = (newton: Newton, start: Checkpoint): boolean => relax(newton, start, true);
+const stepGmin = (newton: Newton, start: Checkpoint): boolean => relax(newton, start, false);
+const pseudoTransient = (newton: Newton, start: Checkpoint): boolean => relax(newton, start, true);
 
 /** Turns the sources up from zero. */
-export function stepSources(newton: Newton, start: Checkpoint): boolean {
+function stepSources(newton: Newton, start: Checkpoint): boolean {
   const { x, size, layout, shared } = newton.system;
   const full = x.slice(size);
   const turnTo = (level: number): void => {
@@ -108,4 +106,17 @@ export function stepSources(newton: Newton, start: Checkpoint): boolean {
   }
   turnTo(1);
   return level === 1;
+}
+
+/** For a start that is near the solution. Past a fold, it goes where the real circuit would, which keeps hysteresis. */
+export function continueFromNear(newton: Newton, start: Checkpoint, iterations: number): boolean {
+  return damped(newton, start, iterations) || pseudoTransient(newton, start);
+}
+
+export function continueFromAfar(newton: Newton, start: Checkpoint, iterations: number): boolean {
+  if (damped(newton, start, iterations)) return true;
+  start.restore();
+  return (
+    newton.solve(iterations) || stepGmin(newton, start) || stepSources(newton, start) || pseudoTransient(newton, start)
+  );
 }

@@ -1,11 +1,13 @@
 import { SingularMatrixError, type RealLu } from '@sumac-sim/matrix';
+import { need } from '../need.js';
 import * as Field from '../system/fields.js';
 import { ROW_STRIDE } from '../system/memory.js';
 import type { System } from '../system/system.js';
 import type { Tie } from '../system/topology.js';
 import { GROUND, Shared } from '../system/trace.js';
+import type { Checkpoint } from './checkpoint.js';
 import { writeConvergenceTests } from './convergence.js';
-import { Delays } from './delays.js';
+import type { Delays } from './delays.js';
 import type { Settings } from './settings.js';
 
 /** A large linear circuit keeps a factorisation for each step size that it comes back to. */
@@ -16,13 +18,13 @@ const STALLED_MOVE = 1e-5;
 /** Solves F(x) + rate·Q(x) + history = 0, starting from the system's `x`. The integrator sets the rate and history. */
 export class Newton {
   readonly system: System;
-  readonly delays: Delays;
+  /** Absent if the circuit has none. */
+  readonly delays: Delays | undefined;
   readonly isLinear: boolean;
   readonly keepsFactorisations: boolean;
   ties: readonly Tie[] = [];
-  /** Continuation: every node is drawn towards its anchor through this conductance. */
-  pull = 0;
-  readonly anchors: Float64Array;
+  /** Stamps what a continuation adds to the equations. */
+  aid: (() => void) | undefined;
   /** The most that a voltage may move in one iteration, if it is less than that of itself. */
   maxMove = Infinity;
   /** The size against which an unknown's relative tolerance is taken, where that is more than its value. */
@@ -44,8 +46,8 @@ export class Newton {
     const { size, vectors } = system;
     this.system = system;
     this.settings = settings;
-    this.delays = new Delays(system);
-    this.anchors = new Float64Array(size);
+    if (system.delays.length > 0)
+      this.delays = new (need(system.workspace.features, 'delays', 'a delay').Delays)(system);
     this.peaks = vectors.vector(Field.PEAKS).subarray(0, size);
     this.correction = vectors.vector(Field.CORRECTION).subarray(0, size);
     this.absolute = vectors.vector(Field.ABSOLUTE);
@@ -82,6 +84,12 @@ export class Newton {
     return false;
   }
 
+  /** After a failed solve from `start`, which is near the solution. Continuation cannot help a linear circuit. */
+  recover(start: Checkpoint): boolean {
+    const { nonlinear } = this.system.workspace.features;
+    return nonlinear?.continueFromNear(this, start, this.settings.biasIterations) ?? false;
+  }
+
   /** How far an unknown last moved, in units of its tolerance. */
   moveOf(column: number): number {
     const size = Math.max(Math.abs(this.system.x[column]), this.peaks[column]);
@@ -102,29 +110,10 @@ export class Newton {
   private assemble(): boolean {
     const { system } = this;
     const limited = system.evaluate();
-    if (system.delays.length > 0) this.delays.stamp(system.shared[Shared.time]);
+    this.delays?.stamp(system.shared[Shared.time]);
     if (this.ties.length > 0) stampTies(system, this.ties);
-    if (this.pull !== 0) this.stampPull();
+    this.aid?.();
     return limited;
-  }
-
-  /** A controlled voltage source is slowed too, because a conductance across it does nothing. */
-  private stampPull(): void {
-    const { pull, anchors } = this;
-    const { x, rows, cells, size, layout, pattern } = this.system;
-    const add = (row: number, column: number, weight: number): void => {
-      rows[ROW_STRIDE * row] += weight * (x[column] - anchors[column]);
-      cells[2 * pattern.cell(row, column)] += weight;
-    };
-    for (let row = 0; row < size; row++)
-      if (layout.kinds[row] === 'node' || layout.kinds[row] === 'state') add(row, row, pull);
-    for (const { recording, columns } of layout.instances) {
-      if (recording.shape.nonlinearColumns.length === 0) continue;
-      for (const { local, from, to } of recording.shape.structure.branches) {
-        if (from !== GROUND && columns[from] !== GROUND) add(columns[local], columns[from], 1e6 * pull);
-        if (to !== GROUND && columns[to] !== GROUND) add(columns[local], columns[to], -1e6 * pull);
-      }
-    }
   }
 
   private solveForCorrection(): boolean {

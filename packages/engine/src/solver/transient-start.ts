@@ -2,7 +2,7 @@ import { ROW_STRIDE } from '../system/memory.js';
 import type { Formula, Meter } from '../system/meter.js';
 import { Shared } from '../system/trace.js';
 import { solveBias, type BiasContext } from './bias.js';
-import { Checkpoint, damped, pseudoTransient } from './continuation.js';
+import { Checkpoint } from './checkpoint.js';
 import { failureOf } from './failure.js';
 import { conditionsOf, fromDeck, impose, initialCharges, type Difference } from './initial-values.js';
 import { Integrator } from './integrator.js';
@@ -69,18 +69,14 @@ export function startTransient(
   }
   system.save();
   shared[Shared.isRunning] = 1;
-  newton.delays.begin((tap) => x[tap]);
+  newton.delays?.begin((tap) => x[tap]);
   advance(meters, AT_REST);
 
   const integrator = new Integrator(system, charges);
   for (let pass = 0; pass < (useInitialConditions || unmet.length > 0 ? 2 : 0); pass++) {
     integrator.prepare(instant, 'euler', 0);
     const start = new Checkpoint(newton);
-    if (
-      !newton.solve(settings.biasIterations) &&
-      !damped(newton, start, settings.biasIterations) &&
-      !pseudoTransient(newton, start)
-    ) {
+    if (!newton.solve(settings.biasIterations) && !newton.recover(start)) {
       throw failureOf(
         newton,
         'from the initial conditions',

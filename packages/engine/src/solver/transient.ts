@@ -2,10 +2,10 @@ import { DeckError, type Position, type Timing, type TransientSettings } from '@
 import type { Meter } from '../system/meter.js';
 import { Shared } from '../system/trace.js';
 import type { BiasContext } from './bias.js';
-import { Checkpoint, damped, pseudoTransient } from './continuation.js';
+import { Checkpoint } from './checkpoint.js';
 import { CHORD_TOLERANCE, ErrorControl } from './error-control.js';
 import { failureOf } from './failure.js';
-import { FollowedOutputs, type Followed } from './followed-outputs.js';
+import type { Followed, FollowedOutputs } from './followed-outputs.js';
 import type { Integrator } from './integrator.js';
 import type { Newton } from './newton.js';
 import { RoundingFloor } from './rounding.js';
@@ -84,7 +84,9 @@ export class Transient implements IterableIterator<number> {
     this.integrator = startTransient(context, span.useInitialConditions, context.meters, SHORTEST * this.ceiling);
     this.errors = new ErrorControl(this.newton.system, this.integrator, context.settings, context.recorded);
     this.rounding = new RoundingFloor(this.newton, context.settings.stepTolerance);
-    this.outputs = context.followed.length > 0 ? new FollowedOutputs(context.followed) : undefined;
+    const { outputVariables } = this.newton.system.workspace.features;
+    if (outputVariables && context.followed.length > 0)
+      this.outputs = new outputVariables.FollowedOutputs(context.followed);
     const rules = {
       ceiling: this.ceiling,
       method: context.settings.method,
@@ -122,12 +124,12 @@ export class Transient implements IterableIterator<number> {
 
   private step(): void {
     const { newton, control, context, span, resolution } = this;
-    const hasDelays = newton.system.delays.length > 0;
+    const { delays } = newton;
     const after = this.time + resolution;
-    const corner = hasDelays ? Math.min(this.corner, newton.delays.nextCorner(after)) : this.corner;
+    const corner = delays ? Math.min(this.corner, delays.nextCorner(after)) : this.corner;
     let target = Math.min(corner, context.nextStop(after), span.start > this.time ? span.start : Infinity);
     if (target > span.stop - resolution) target = span.stop;
-    if (hasDelays) control.proposed = newton.delays.maxStep(this.time, control.proposed, CHORD_TOLERANCE);
+    if (delays) control.proposed = delays.maxStep(this.time, control.proposed, CHORD_TOLERANCE);
 
     newton.system.shared[Shared.isLagging] = 0;
     do {
@@ -136,7 +138,7 @@ export class Transient implements IterableIterator<number> {
     } while (!this.attempt());
 
     this.accept();
-    if (hasDelays) newton.delays.append(this.time, control.age === 0, CHORD_TOLERANCE);
+    delays?.append(this.time, control.age === 0, CHORD_TOLERANCE);
     if (control.advance() || this.time >= corner - resolution) this.restart();
   }
 
@@ -207,7 +209,7 @@ export class Transient implements IterableIterator<number> {
     const start = new Checkpoint(newton);
     if (newton.solve(biasIterations)) return true;
     const failure = failureOf(newton, `at time ${this.trialTime.toPrecision(6)} s`, HINT);
-    if (damped(newton, start, biasIterations) || pseudoTransient(newton, start)) return true;
+    if (newton.recover(start)) return true;
     if (this.control.canLeap) return false;
     throw failure;
   }

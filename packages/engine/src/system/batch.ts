@@ -1,4 +1,5 @@
-import { RECORD_HEADER_BYTES, type KernelFunction } from '@sumac-sim/equations/compiler';
+import { RECORD_HEADER_BYTES, type Kernel, type KernelFunction } from '@sumac-sim/equations/compiler';
+import { kernelOf } from './kernel.js';
 import type { Instance } from './layout.js';
 import { DOUBLE_BYTES, PAIR_BYTES, ROW_BYTES, type Addresses, type Allocator } from './memory.js';
 import type { Pattern } from './pattern.js';
@@ -20,6 +21,7 @@ export interface Seat {
 /** All instances of one nonlinear shape, which one call of its kernel evaluates two at a time. */
 export class Batch {
   readonly shape: Shape;
+  readonly kernel: Kernel;
   readonly recordBytes: number;
   readonly slotBytes: number;
   readonly start: number;
@@ -39,16 +41,17 @@ export class Batch {
   /** `groups` each hold the instances of one recording. Slots are taken from an area of their own. */
   constructor(shape: Shape, groups: Instance[][], memory: Allocator, slotArea: Allocator) {
     this.shape = shape;
+    this.kernel = kernelOf(shape);
     this.instances = groups.flat();
     const pairCount = Math.ceil(this.instances.length / 2);
     const { slots, parameters } = this.instances[0].recording;
     this.recordBytes = RECORD_HEADER_BYTES + 8 * shape.addressCount;
     this.slotBytes = PAIR_BYTES * slots.length;
     this.firstSlot = slotArea.take(pairCount * this.slotBytes);
-    this.workspace = memory.take(DOUBLE_BYTES * shape.kernel.workspace.length);
+    this.workspace = memory.take(DOUBLE_BYTES * this.kernel.workspace.length);
     // Sums into ground each get a cell of their own: one shared cell would make them wait for each other.
     this.waste = memory.take(2 * ROW_BYTES * shape.addressCount);
-    this.caches = memory.take(pairCount * PAIR_BYTES * shape.kernel.cacheLength);
+    this.caches = memory.take(pairCount * PAIR_BYTES * this.kernel.cacheLength);
     this.start = memory.take(pairCount * this.recordBytes);
     this.end = this.start + pairCount * this.recordBytes;
 
@@ -62,8 +65,9 @@ export class Batch {
     }
   }
 
-  get instanceCount(): number {
-    return this.instances.length;
+  /** The bytes that meters on all its instances need. */
+  get meterBytes(): number {
+    return this.instances.length * (ROW_BYTES * (this.shape.addressCount + 3) + this.recordBytes + this.slotBytes);
   }
 
   *seats(at: Addresses): Generator<[Instance, Seat]> {
@@ -87,7 +91,7 @@ export class Batch {
       for (let index = 0; index < values.length; index++)
         doubles[address / DOUBLE_BYTES + 2 * index + lane] = values[index];
     };
-    doubles.set(this.shape.kernel.workspace, this.workspace / DOUBLE_BYTES);
+    doubles.set(this.kernel.workspace, this.workspace / DOUBLE_BYTES);
     for (const { address, lanes } of this.blocks)
       lanes.forEach(({ parameters }, lane) => writeLane(address, lane, parameters));
 
@@ -96,7 +100,7 @@ export class Batch {
       const record = (this.start + pair * this.recordBytes) / 4;
       words[record] = this.blocks[block].address;
       words[record + 1] = at.slots + this.firstSlot + pair * this.slotBytes;
-      words[record + 2] = this.caches + pair * PAIR_BYTES * this.shape.kernel.cacheLength;
+      words[record + 2] = this.caches + pair * PAIR_BYTES * this.kernel.cacheLength;
       for (let lane = 0; lane < 2; lane++) {
         const { columns, recording } = this.instanceAt(pair, lane);
         const isSpare = 2 * pair + lane >= this.instances.length;
@@ -123,7 +127,7 @@ export class Batch {
 }
 
 /** Sorts the nonlinear instances by shape, and within a shape by recording. */
-export function groupByShape(instances: readonly Instance[]): Map<Shape, Instance[][]> {
+export function batchesOf(instances: readonly Instance[], memory: Allocator, slotArea: Allocator): Batch[] {
   const byRecording = new Map<Recording, Instance[]>();
   const byShape = new Map<Shape, Instance[][]>();
   for (const instance of instances) {
@@ -138,5 +142,5 @@ export function groupByShape(instances: readonly Instance[]): Map<Shape, Instanc
     }
     group.push(instance);
   }
-  return byShape;
+  return Array.from(byShape, ([shape, groups]) => new Batch(shape, groups, memory, slotArea));
 }

@@ -1,4 +1,5 @@
 import { DeckError, type Element } from '@sumac-sim/core';
+import { need } from '../need.js';
 import { Recorder, type Conditions } from './recorder.js';
 import type { Shape } from './shape.js';
 import { Tape } from './tape.js';
@@ -47,6 +48,8 @@ export class Recordings {
     behaviour.equations(new Recorder(tape, pinCount, this.conditions), behaviour.parameters);
     const { structure, particulars } = tape.finish();
     const shape = this.workspace.shapeOf(structure, particulars.locals);
+    if (!shape.isLinear) need(this.workspace.features, 'nonlinear', 'an equation that is nonlinear or varies');
+    if (particulars.delays.length > 0) need(this.workspace.features, 'delays', 'a delay');
     const parameters = structure.graph.parameters.slice();
     const coefficients = shape.isLinear ? shape.coefficients(parameters) : undefined;
     if (coefficients?.some((value) => !Number.isFinite(value))) {

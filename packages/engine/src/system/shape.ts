@@ -1,11 +1,4 @@
-import {
-  compileKernel,
-  differentiate,
-  interpret,
-  type Graph,
-  type Kernel,
-  type KernelInput,
-} from '@sumac-sim/equations/compiler';
+import { differentiate, interpret, type Graph } from '@sumac-sim/equations/compiler';
 import { nonlinearInputs } from './linearity.js';
 import { GROUND, hasColumn, Shared, type Local, type Structure } from './trace.js';
 
@@ -28,9 +21,6 @@ export interface Link {
   /** A `forced` current depends on the voltage at neither end; a `sensing` one reads other nodes, which may be wired to its ends. */
   readonly kind: 'conductive' | 'capacitive' | 'forced' | 'sensing';
 }
-
-/** A graph with fewer nodes is evaluated about as quickly as it is bypassed. */
-const WORTH_BYPASSING = 60;
 
 /** Compares plain data. */
 function isEqual(a: unknown, b: unknown): boolean {
@@ -66,10 +56,11 @@ export class Shape {
   /** Whether the current at its first pin is that of its first branch. */
   readonly isBranchFirst: boolean;
 
-  private readonly derived: Graph;
-  private readonly values: readonly (readonly [flow: number, stored: number])[];
-  private readonly carried: readonly number[];
-  private compiled: Kernel | undefined;
+  /** The graph with the derivatives, of which `values`, `carried` and `entries` are nodes. */
+  readonly derived: Graph;
+  readonly values: readonly (readonly [flow: number, stored: number])[];
+  /** The sizes of the rows, the stores, and last whether a step was held back. */
+  readonly carried: readonly number[];
 
   constructor(structure: Structure, locals: readonly Local[]) {
     const { graph, rows, stores, limited, paths, branches } = structure;
@@ -141,10 +132,6 @@ export class Shape {
     return [...this.links, ...this.structure.branches].some(({ from, to }) => from === GROUND || to === GROUND);
   }
 
-  get kernel(): Kernel {
-    return (this.compiled ??= this.compile());
-  }
-
   /** Whether another recording can share this shape. */
   fits(structure: Structure, locals: readonly Local[]): boolean {
     return (
@@ -175,37 +162,5 @@ export class Shape {
       nonlinearColumns.every(isVoltage) &&
       !locals.some(({ kind }) => kind === 'stimulus')
     );
-  }
-
-  private compile(): Kernel {
-    const { columns, carried, values } = this;
-    const { rows, stores, limited } = this.structure;
-    const sums = [
-      ...values.map((pair, index) => [...pair, carried[index]]),
-      ...this.entries.map(({ resistive, reactive }) => [resistive, reactive]),
-    ];
-    return compileKernel({
-      graph: this.derived,
-      addressCount: this.addressCount,
-      inputs: this.locals.map((local, index): KernelInput => {
-        const isKept = local.kind === 'shared' || local.kind === 'slot' || local.kind === 'savedSlot';
-        return isKept ? { from: local.kind, index: local.index } : { from: 'address', index: columns.indexOf(index) };
-      }),
-      sums: sums.map((nodes, index) => ({ address: columns.length + index, nodes })),
-      stores: stores.map(({ slot }, index) => ({ slot, node: carried[rows.length + index] })),
-      flag: limited === undefined ? undefined : carried.at(-1),
-      bypass:
-        this.isGentle && this.derived.size > WORTH_BYPASSING
-          ? {
-              watched: this.nonlinearColumns,
-              tolerance: Shared.bypassTolerance,
-              tangents: this.entries.map(({ row, column }, index) => ({
-                sum: rows.findIndex(({ local }) => local === row),
-                slope: rows.length + index,
-                input: column,
-              })),
-            }
-          : undefined,
-    });
   }
 }

@@ -1,6 +1,6 @@
 import { interpret } from '@sumac-sim/equations/compiler';
 import type { Circuit } from '../netlist/circuit.js';
-import { Batch, groupByShape, type Seat } from './batch.js';
+import type { Batch, Seat } from './batch.js';
 import * as Field from './fields.js';
 import { columnOf, type Instance, type Layout } from './layout.js';
 import { LinearPart } from './linear-part.js';
@@ -39,10 +39,6 @@ export interface Delay {
   /** Of the delayed value's row and the tap's column. */
   readonly cell: number;
 }
-
-/** The bytes that a meter needs for an instance of this batch. */
-const meterBytes = ({ shape, recordBytes, slotBytes }: Batch): number =>
-  ROW_BYTES * (shape.addressCount + 3) + recordBytes + slotBytes;
 
 /** The equations F(x, t) + dQ(x)/dt = 0 of one circuit, in memory that kernels can reach. */
 export class System {
@@ -131,7 +127,7 @@ export class System {
     const [memory, slotArea] = [this.spare, new Allocator()];
     const firstVector = Vectors.place(memory, size);
     const cellCount = pattern.rowIndices.length;
-    this.batches = Array.from(groupByShape(instances), ([shape, groups]) => new Batch(shape, groups, memory, slotArea));
+    this.batches = workspace.features.nonlinear?.batchesOf(instances, memory, slotArea) ?? [];
     const at = (this.addresses = {
       shared: memory.take(DOUBLE_BYTES * SHARED_COUNT),
       x: memory.take(ROW_BYTES + DOUBLE_BYTES * (size + stimuli.length + 1)) + ROW_BYTES,
@@ -151,7 +147,7 @@ export class System {
       [Field.BALANCES, memory.take(Field.BALANCE_BYTES * size)],
       [Field.REACTIVE_CELLS, memory.take(Field.REACTIVE_CELL_BYTES * cellCount)],
     ];
-    const meters = this.batches.reduce((bytes, batch) => bytes + batch.instanceCount * meterBytes(batch), 0);
+    const meters = this.batches.reduce((bytes, batch) => bytes + batch.meterBytes, 0);
     const buffer = (this.buffer = workspace.reserve(memory.end + meters));
     new Uint8Array(buffer, 0, zeroed).fill(0);
     this.loops = workspace.loops;
@@ -164,7 +160,7 @@ export class System {
     this.cells = new Float64Array(buffer, at.cells, 2 * cellCount);
     this.slots = new Float64Array(buffer, at.slots, slotArea.end / DOUBLE_BYTES);
     this.savedSlots = new Float64Array(buffer, at.savedSlots, slotArea.end / DOUBLE_BYTES);
-    for (const batch of this.batches) batch.write(buffer, at, pattern, workspace.kernelOf(batch.shape));
+    for (const batch of this.batches) batch.write(buffer, at, pattern, workspace.instantiate(batch.kernel));
     this.save();
   }
 

@@ -1,6 +1,7 @@
-import type { KernelFunction } from '@sumac-sim/equations/compiler';
+import type { Kernel, KernelFunction } from '@sumac-sim/equations/compiler';
 import { analyse, RealLu, type Ordering, type SparsePattern } from '@sumac-sim/matrix';
 import { BINARY } from '../binaries/loops.js';
+import type { Features } from '../need.js';
 import type { Circuit } from '../netlist/circuit.js';
 import type { Layout } from './layout.js';
 import type { Conditions } from './recorder.js';
@@ -18,13 +19,18 @@ const isSame = (a: Int32Array, b: Int32Array): boolean =>
 
 /** What the systems of one deck hand on to each other: kernels, memory, the layout and the ordering. One is live at a time. */
 export class Workspace {
+  readonly features: Features;
   lastLayout: (Conditions & { readonly circuit: Circuit; readonly layout: Layout }) | undefined;
   private readonly shapes = new Map<number, Shape[]>();
-  private readonly kernels = new Map<Shape, KernelFunction>();
+  private readonly kernels = new Map<Kernel, KernelFunction>();
   private readonly factorisations = new Map<number, RealLu>();
   private memory = new WebAssembly.Memory({ initial: 1 });
   private boundLoops: Loops | undefined;
   private analysed: { pattern: SparsePattern; ordering: Ordering } | undefined;
+
+  constructor(features: Features) {
+    this.features = features;
+  }
 
   shapeOf(structure: Structure, locals: readonly Local[]): Shape {
     const hash = structure.graph.hash();
@@ -55,11 +61,11 @@ export class Workspace {
     return (this.boundLoops ??= { ...new WebAssembly.Instance(compiledLoops, { env }).exports } as unknown as Loops);
   }
 
-  /** A kernel that works on the memory reserved last. */
-  kernelOf(shape: Shape): KernelFunction {
-    let kernel = this.kernels.get(shape);
-    if (!kernel) this.kernels.set(shape, (kernel = shape.kernel.instantiate(this.memory)));
-    return kernel;
+  /** The kernel's function, on the memory reserved last. */
+  instantiate(kernel: Kernel): KernelFunction {
+    let run = this.kernels.get(kernel);
+    if (!run) this.kernels.set(kernel, (run = kernel.instantiate(this.memory)));
+    return run;
   }
 
   orderingOf(pattern: SparsePattern): Ordering {

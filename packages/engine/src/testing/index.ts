@@ -1,4 +1,5 @@
 import type { Dialect, FileResolver, Preset } from '@sumac-sim/core';
+import * as features from '../features.js';
 import { ZERO_CELSIUS } from '../netlist/pass.js';
 import { Diagnostics } from '../run/diagnostics.js';
 import { Session } from '../run/session.js';
@@ -35,7 +36,7 @@ export async function checkDevices(deck: string, options: CheckOptions): Promise
   const faults: string[] = [];
   const report = new Diagnostics(({ severity, message }) => severity === 'error' && faults.push(message));
   try {
-    const session = await Session.open(deck, options, report);
+    const session = await Session.open(deck, options, features, report);
     if (faults.length > 0) return faults;
     const circuit = session.elaborate({ alter: 0, settings: [] });
     const layout = layOut(

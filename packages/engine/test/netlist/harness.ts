@@ -1,5 +1,7 @@
 import { createRegistry, defineModel, evaluate, modelledElement } from '@sumac-sim/core';
-import { netlistBuiltins, readNetlist } from '../../src/netlist/index.js';
+import * as features from '../../src/features.js';
+import { builtins } from '../../src/index.js';
+import { readNetlist } from '../../src/netlist/index.js';
 
 const equations = () => {};
 
@@ -57,7 +59,8 @@ export async function read(body, { files = {}, plugins = [], ...options } = {}) 
   const add = (severity) => (problem, at) => diagnostics.push({ severity, ...problem, ...at });
   const report = { error: add('error'), warn: add('warning'), note: add('note') };
   const netlist = await readNetlist(`title\n${body}`, {
-    registry: createRegistry([netlistBuiltins, recording, plugins]),
+    registry: createRegistry([builtins, recording, plugins]),
+    features,
     report,
     fileName: 'deck',
     dialect: 'hspice',

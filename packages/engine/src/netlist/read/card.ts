@@ -17,6 +17,7 @@ import {
   type Values,
 } from '@sumac-sim/core';
 import { itemStart, positionIn, valueEnd, type Statement } from '@sumac-sim/parser';
+import { need } from '../../need.js';
 import { ZERO_CELSIUS, type Pass } from '../pass.js';
 import { Cursor, positionOf, startsValue, textOf, type Span } from '../text/cursor.js';
 import { assignmentOf, spanOfText } from '../values/assignments.js';
@@ -24,7 +25,7 @@ import { bind, evaluateSpan, leavesOf, numberOf, unknownName } from '../values/b
 import { checkDecimalComma } from '../values/decimal-comma.js';
 import type { Parameters } from '../values/parameters.js';
 import type { Frame } from './frame.js';
-import { findModel, hasModel, type Size } from './models.js';
+import { hasModel, type Size } from './models.js';
 
 /** Names that are never a misspelt parameter. */
 const LIVE_VARIABLES = ['time', 'hertz', 'freq', 'frequency', 's'];
@@ -201,7 +202,7 @@ export class StatementCard extends Cursor implements Card {
     const name = /^['"]/.test(this.peek() ?? '')
       ? this.text('a model').toLowerCase()
       : this.word('the name of a model');
-    this.isConstant = false;
+    const { findModel } = need(this.pass.features, 'models', `the model ${name}`, at);
     return findModel(this.frame, { name, at, types, size, user: this.name });
   }
 

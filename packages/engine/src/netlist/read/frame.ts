@@ -1,18 +1,18 @@
 import { DeckError, type Dialect, type Element, type Expression, type Position } from '@sumac-sim/core';
 import { positionIn, type Statement } from '@sumac-sim/parser';
+import { need } from '../../need.js';
 import { choices } from '../dialects.js';
-import { attempt, overLimit, reportFault } from '../faults.js';
+import { attempt, reportFault } from '../faults.js';
 import { packageHint, UNBUILT_ELEMENTS } from '../knowledge.js';
 import type { Pass } from '../pass.js';
 import type { Contents, Defined } from '../text/contents.js';
 import { keywordOf, type Subcircuit } from '../text/items.js';
-import { Parameters } from '../values/parameters.js';
+import type { Parameters } from '../values/parameters.js';
 import { withStrings } from '../values/strings.js';
 import { StatementCard } from './card.js';
-import { decide } from './conditionals.js';
 import { readVoltages, type WrittenVoltage } from './initial.js';
 import type { ModelEntry } from './models.js';
-import { readCall, type Call, type Header } from './subcircuit.js';
+import type { Call, Header } from './subcircuit.js';
 
 /** A line of a frame, read: an element, a subcircuit's instance, or neither if it was faulty. */
 export interface Part {
@@ -21,7 +21,7 @@ export interface Part {
   readonly call?: Call;
 }
 
-interface Entry {
+export interface Entry {
   readonly subcircuit: Subcircuit;
   readonly header: Header;
   /** The frame in which the subcircuit is defined. */
@@ -29,9 +29,6 @@ interface Entry {
   readonly given: ReadonlyMap<string, Expression>;
   readonly instance: string;
 }
-
-/** A frame takes as much memory as this many elements do. */
-const LINES_PER_FRAME = 20;
 
 /** The top level, or a subcircuit under one set of parameters. Instances with equal parameters share a frame. */
 export class Frame {
@@ -57,10 +54,10 @@ export class Frame {
   /** Whether a line of it, or of a frame below it, could not be read. */
   incomplete = false;
   /** The nearest frame, from this one outwards, that gives its callees anything to see. */
-  private readonly context: Frame;
+  readonly context: Frame;
+  readonly callees = new Map<Subcircuit, Map<string, Frame>>();
   /** The parts that are the same in every frame of these contents, and in every elaboration. */
   private readonly constants: Part[];
-  private readonly callees = new Map<Subcircuit, Map<string, Frame>>();
 
   constructor(contents: Contents, scope: Parameters, dialect: Dialect, below?: { caller: Frame; entry: Entry }) {
     this.pass = scope.pass;
@@ -100,43 +97,6 @@ export class Frame {
     return index === undefined ? undefined : this.part(index).element;
   }
 
-  /** The frame of one of this frame's X lines. */
-  enter(entry: Entry): Frame {
-    const { subcircuit, header, definer, given } = entry;
-    const { pass } = this;
-    const { dialect } = subcircuit.statement;
-    const { seesCallers, topParametersWin } = choices[dialect];
-    const outer = seesCallers ? this.context : definer;
-    const path = `${this.scope.path}${entry.instance}.`;
-
-    let key = '';
-    for (const [name, value] of given) key += `${name}=${value.kind === 'number' ? value.value : path} `;
-    for (const name of pass.sweptElements.keys()) if (name.startsWith(path)) key += path;
-    const siblings = outer.callees.get(subcircuit) ?? new Map<string, Frame>();
-    const shared = siblings.get(key);
-    if (shared) return shared;
-
-    pass.tally.lines += header.contents.elements.length + LINES_PER_FRAME;
-    if (pass.tally.lines > pass.limits.maxelements)
-      throw overLimit('maxelements', pass.limits, positionIn(subcircuit.statement));
-    const parhier = pass.options.text('parhier');
-    const topWins = parhier && seesCallers ? parhier === 'global' : topParametersWin;
-    const scopeOf = (contents: Contents): Parameters =>
-      new Parameters(pass, contents, given, { parent: outer.scope, topWins, path });
-    const draws = pass.sampler?.draws;
-    const consulted: Parameters[] = [];
-    const consult = (known: Contents): Parameters => consulted[consulted.push(scopeOf(known)) - 1];
-    const contents = header.contents.undecided
-      ? decide(subcircuit.items, () => header.defaults(), consult)
-      : header.contents;
-    const scope = scopeOf(contents);
-    for (const { used } of consulted) for (const name of used) scope.used.add(name);
-    const frame = new Frame(contents, scope, dialect, { caller: this, entry }).read();
-    if (pass.sampler?.draws === draws)
-      outer.callees.set(subcircuit, (outer.callees.get(subcircuit) ?? siblings).set(key, frame));
-    return frame;
-  }
-
   warnOfRival(what: string, { statement, rival }: Defined<unknown>): void {
     if (!rival) return;
     const message = `${what} is defined twice; the one at ${rival.file}:${rival.line} is not used`;
@@ -160,7 +120,7 @@ export class Frame {
     this.parts[index] = part;
     try {
       const line = withStrings(statement, this.scope);
-      if (line.name[0] === 'x') part.call = readCall(line, this);
+      if (line.name[0] === 'x') part.call = need(this.pass.features, 'subcircuits', line.name).readCall(line, this);
       else {
         const card = new StatementCard(line, this, part.position, swept);
         part.element = readElement(card);

@@ -8,6 +8,7 @@ import { Cursor, positionOf, textOf, type Span } from '../text/cursor.js';
 import type { Subcircuit } from '../text/items.js';
 import { bind, leavesOf, numberOf, unknownName } from '../values/binder.js';
 import { Parameters } from '../values/parameters.js';
+import { enter } from './enter.js';
 import type { Frame } from './frame.js';
 
 /** A `.subckt` line, split up. */
@@ -187,7 +188,7 @@ export function readCall(statement: Statement, caller: Frame): Call {
   const m = given.get('m');
   const declaresM = header.contents.parameters.has('m');
   if (!declaresM) given.delete('m');
-  const frame = caller.enter({ subcircuit, header, definer, given, instance: statement.name });
+  const frame = enter(caller, { subcircuit, header, definer, given, instance: statement.name });
   noteIdleArguments(statement, written, given, frame);
 
   const mSpan = written.get('m');

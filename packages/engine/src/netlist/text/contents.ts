@@ -1,4 +1,4 @@
-import { DeckError, type Reporter } from '@sumac-sim/core';
+import { DeckError } from '@sumac-sim/core';
 import { positionIn, type Statement } from '@sumac-sim/parser';
 import { choices } from '../dialects.js';
 import { Cursor, startsValue, type Span } from './cursor.js';
@@ -147,26 +147,9 @@ export class Contents {
   }
 }
 
-/** The top level with its first `count` `.alter` blocks, and without the libraries that they delete. */
-export function altered(items: readonly Item[], count: number, report: Reporter): Item[] {
-  const kept: Item[] = [];
-  const remove = (from: Item[], key: string): boolean => {
-    const index = from.findLastIndex((item) => item.kind === 'library' && item.key === key);
-    if (index >= 0) return from.splice(index, 1).length > 0;
-    return from.some((item, at) => {
-      if (item.kind !== 'library') return false;
-      const copy = (from[at] = { ...item, items: [...item.items] });
-      return remove(copy.items, key);
-    });
-  };
+/** The top level with its first `count` `.alter` blocks. */
+export function altered(items: readonly Item[], count: number): readonly Item[] {
   let alters = 0;
-  for (const item of items) {
-    if (item.kind === 'alter' && ++alters > count) break;
-    if (item.kind !== 'deletion') kept.push(item);
-    else if (!remove(kept, item.key) && !items.some((other) => other.kind === 'library' && other.key === item.key)) {
-      const message = `no .lib has read '${item.key}', so nothing is taken away`;
-      report.warn({ code: 'unknown-section', message }, positionIn(item.statement));
-    }
-  }
-  return kept;
+  const end = items.findIndex((item) => item.kind === 'alter' && ++alters > count);
+  return end < 0 ? items : items.slice(0, end);
 }

@@ -13,12 +13,13 @@ export class Files {
   /** The names of those read so far, the deck first. */
   readonly names: string[];
   /** The folders of `.option search`. */
-  readonly folders = new Set<string>();
+  private readonly folders: ReadonlySet<string>;
   private readonly resolve: FileResolver | undefined;
   private readonly found = new Map<string, TextFile | undefined>();
   private readonly parsed = new Map<string, readonly Statement[]>();
 
-  constructor(deck: string, resolve: FileResolver | undefined) {
+  constructor(deck: string, resolve: FileResolver | undefined, folders: ReadonlySet<string>) {
+    this.folders = folders;
     this.names = [deck];
     this.resolve = resolve;
   }

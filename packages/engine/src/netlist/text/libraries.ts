@@ -1,8 +1,8 @@
 import { DeckError, didYouMean, type Reporter, type TextFile } from '@sumac-sim/core';
-import type { Statement } from '@sumac-sim/parser';
+import { positionIn, type Statement } from '@sumac-sim/parser';
 import type { Cursor } from './cursor.js';
 import type { Files } from './files.js';
-import { indexOfKeyword, keywordOf } from './items.js';
+import { indexOfKeyword, keywordOf, type Item } from './items.js';
 
 /** The name of the section that a `.lib` line would open: a single word that does not look like a file. */
 export function sectionOpenedBy({ text }: Statement): string | undefined {
@@ -45,4 +45,27 @@ export function sectionOf(statements: readonly Statement[], section: string, fil
   const listed = known.length > 0 ? `It has ${known.slice(0, 20).join(', ')}.` : 'It has no sections: use .include.';
   const message = `the library '${file}' has no section '${section}'`;
   throw new DeckError({ code: 'unknown-section', message, hint: didYouMean(section, known) ?? listed });
+}
+
+function remove(from: Item[], key: string): boolean {
+  const index = from.findLastIndex((item) => item.kind === 'library' && item.key === key);
+  if (index >= 0) return from.splice(index, 1).length > 0;
+  return from.some((item, at) => {
+    if (item.kind !== 'library') return false;
+    const copy = (from[at] = { ...item, items: [...item.items] });
+    return remove(copy.items, key);
+  });
+}
+
+/** Carries out each `.del lib` among `items`, which are the start of the whole `deck`. */
+export function withoutDeleted(items: readonly Item[], deck: readonly Item[], report: Reporter): Item[] {
+  const kept: Item[] = [];
+  for (const item of items) {
+    if (item.kind !== 'deletion') kept.push(item);
+    else if (!remove(kept, item.key) && !deck.some((other) => other.kind === 'library' && other.key === item.key)) {
+      const message = `no .lib has read '${item.key}', so nothing is taken away`;
+      report.warn({ code: 'unknown-section', message }, positionIn(item.statement));
+    }
+  }
+  return kept;
 }

@@ -1,13 +1,11 @@
 import { DeckError, type Reporter } from '@sumac-sim/core';
 import { itemStart, parseNumber, positionIn, type Statement } from '@sumac-sim/parser';
-import { attempt, limitNames, overLimit, standardLimits, type Limit } from '../faults.js';
-import { calledName } from '../read/subcircuit.js';
-import { isLeftOutOfLibrary } from './contents.js';
-import { translateControl } from './control.js';
+import { need, type Features } from '../../need.js';
+import type { NetlistOptions } from '../circuit.js';
+import { attempt, limitNames, standardLimits, type Limit } from '../faults.js';
+import type { Source } from '../pass.js';
 import { Cursor, unquote } from './cursor.js';
-import type { Files } from './files.js';
 import { indexOfKeyword, keywordOf, type Conditional, type Item, type Subcircuit } from './items.js';
-import { readLibraryName, sectionOf, sectionOpenedBy } from './libraries.js';
 
 /** Statements whose bodies hold no ordinary statements, by the keyword that ends them. */
 const BLOCK_ENDS: Readonly<Record<string, string | undefined>> = {
@@ -39,7 +37,7 @@ function withPlainParameters(statement: Statement): Statement {
   return { ...statement, text: text.replace(/\b\w+ *= *\?{3}/g, (none) => ' '.repeat(none.length)) };
 }
 
-/** Reads included files in, and nests blocks. */
+/** Nests the blocks of a deck. */
 export class Loader {
   readonly items: Item[] = [];
   readonly limits = standardLimits();
@@ -48,50 +46,35 @@ export class Loader {
   readonly models: Statement[] = [];
   title: string | undefined;
   alterCount = 0;
+  readonly files: Source['files'];
 
-  private readonly files: Files;
-  private readonly report: Reporter;
-  private readonly open: Open[] = [];
-  private readonly reading: string[];
-  private readonly subcircuitNames = new Set<string>();
-  private current = this.items;
-  private count = 0;
+  /** The folders of `.option search`. */
+  protected readonly folders = new Set<string>();
+  protected readonly report: Reporter;
+  protected readonly open: Open[] = [];
+  /** The files being read, the deck first. */
+  protected readonly reading: string[];
+  protected readonly subcircuitNames = new Set<string>();
+  protected current = this.items;
+  private readonly features: Features;
 
-  constructor(files: Files, report: Reporter) {
-    this.files = files;
+  constructor({ fileName, features, report }: NetlistOptions) {
+    this.features = features;
     this.report = report;
-    this.reading = [files.names[0]];
+    this.reading = [fileName];
+    this.files = { names: [fileName], read: (path, at) => need(features, 'fileReading', path, at) as never };
   }
 
   loadDeck(statements: readonly Statement[]): void {
     const unread = statements.slice(this.load(statements)).find(({ name }) => name !== '.end');
     this.closeFrom(0);
-    if (this.files.folders.size > 0) this.searchSubcircuits();
     if (!unread) return;
     const hint = 'Move it above .end if it is part of the circuit.';
     this.report.warn({ code: 'after-end', message: 'what follows .end is not read', hint }, positionIn(unread));
   }
 
-  /** Under `.option search`, a subcircuit that nothing defines is looked for in `name.inc`. */
-  private searchSubcircuits(): void {
-    const found: Item[] = (this.current = []);
-    // The list grows by the lines of each file that is found.
-    for (const statement of this.elements) {
-      const name = statement.name[0] === 'x' && calledName(statement);
-      if (!name || this.subcircuitNames.has(name)) continue;
-      this.subcircuitNames.add(name);
-      const at = positionIn(statement);
-      attempt(statement, this.report, () => {
-        const file = this.files.find(`${name}.inc`, at, this.report);
-        if (file) this.descend(file.name, statement, this.files.statementsOf(file, statement.dialect, at, this.report));
-      });
-      this.closeFrom(0);
-    }
-    this.items.unshift({ kind: 'library', key: '', whole: true, items: found });
-  }
-
   /** Returns the index of the `.end`, or the length. */
-  private load(statements: readonly Statement[]): number {
+  protected load(statements: readonly Statement[]): number {
     for (const statement of statements) if (statement.name.startsWith('.opt')) this.readEarlyOptions(statement);
     for (let index = 0; index < statements.length; index++) {
       const statement = statements[index];
@@ -123,13 +106,13 @@ export class Loader {
   private readEarlyOptions({ text, dialect }: Statement): void {
     for (const [, name, value] of text.matchAll(/\b(search|max\w+)\s*=\s*('[^']*'|"[^"]*"|[^\s,]+)/gi)) {
       const option = name.toLowerCase() as Limit | 'search';
-      if (option === 'search') this.files.folders.add(unquote(value));
+      if (option === 'search') this.folders.add(unquote(value));
       else if (limitNames.includes(option)) this.limits[option] = parseNumber(value, dialect) ?? this.limits[option];
     }
   }
 
   /** Returns the index of the last statement that it took. */
-  private follow(statements: readonly Statement[], index: number): number {
+  protected follow(statements: readonly Statement[], index: number): number {
     const statement = statements[index];
     const keyword = keywordOf(statement);
     const blockEnd = BLOCK_ENDS[keyword];
@@ -137,12 +120,11 @@ export class Loader {
     if (keyword === '.data') {
       let end = index + 1;
       while (end < statements.length && !/^\.[a-z]/.test(statements[end].name)) end++;
-      this.current.push({ kind: 'data', statements: statements.slice(index, end) });
+      attempt(statement, this.report, () => {
+        need(this.features, 'sweeps', statement.name);
+        this.current.push({ kind: 'data', statements: statements.slice(index, end) });
+      });
       return end < statements.length && keywordOf(statements[end]) === '.enddata' ? end : end - 1;
-    }
-    if (keyword === '.lib' && sectionOpenedBy(statement)) {
-      const end = indexOfKeyword(statements, '.endl', index);
-      if (end >= 0) return end;
     }
     this.followLine(statement, keyword);
     return index;
@@ -150,23 +132,11 @@ export class Loader {
 
   private followLine(statement: Statement, keyword: string): void {
     switch (keyword) {
-      case '.include': {
-        this.include(statement);
-        return;
-      }
-      case '.lib': {
-        this.includeLibrary(statement);
-        return;
-      }
-      case '.del': {
-        const cursor = new Cursor(statement);
-        cursor.expect('lib');
-        return void this.current.push({
-          kind: 'deletion',
-          key: readLibraryName(cursor, this.files, this.report).key,
-          statement,
-        });
-      }
+      case '.include':
+      case '.lib':
+      case '.del':
+        // A loader that has the feature never passes these on.
+        return void need(this.features, 'fileReading', statement.name);
       case '.subckt': {
         const name = new Cursor(statement).peek() ?? '';
         this.subcircuitNames.add(name);
@@ -223,7 +193,12 @@ export class Loader {
       this.report.error({ code: 'unmatched-block', message: `${statement.name} has no ${blockEnd}` }, at);
       return statements.length;
     }
-    if (statement.name === '.control') this.load(translateControl(statements.slice(index + 1, end), this.report));
+    if (statement.name === '.control') {
+      attempt(statement, this.report, () => {
+        const { translateControl } = need(this.features, 'controlBlocks', statement.name);
+        this.load(translateControl(statements.slice(index + 1, end), this.report));
+      });
+    }
     if (statement.name === '.variation') {
       const hint = 'Write the variation with agauss() or aunif() in .param.';
       this.report.warn(
@@ -249,61 +224,11 @@ export class Loader {
   }
 
   /** Reports the blocks from this depth on as unended. */
-  private closeFrom(depth: number, severity: 'error' | 'warn' = 'error'): void {
+  protected closeFrom(depth: number, severity: 'error' | 'warn' = 'error'): void {
     for (const { block, statement, outer } of this.open.splice(depth).reverse()) {
       const message = block.kind === 'subcircuit' ? `the subcircuit ${block.name} has no .ends` : '.if has no .endif';
       this.report[severity]({ code: 'unmatched-block', message }, positionIn(statement));
       this.current = outer;
     }
-  }
-
-  private descend(key: string, statement: Statement, statements: readonly Statement[]): void {
-    const at = positionIn(statement);
-    if (this.reading.includes(key)) {
-      const chain = [...this.reading.slice(this.reading.indexOf(key)), key].join(' → ');
-      throw new DeckError({
-        code: 'include-cycle',
-        message: `a file includes itself: ${chain}`,
-        hint: 'Remove this line.',
-      });
-    }
-    if (this.reading.length > this.limits.maxnesting) throw overLimit('maxnesting', this.limits, at);
-    // Opening a file costs as much as many statements do.
-    if ((this.count += statements.length + 100) > this.limits.maxelements)
-      throw overLimit('maxelements', this.limits, at);
-    this.reading.push(key);
-    this.load(statements);
-    this.reading.pop();
-  }
-
-  private include(statement: Statement): void {
-    const cursor = new Cursor(statement);
-    const at = cursor.here();
-    const rest = statement.text.slice(statement.name.length).trim();
-    const path = /^[^'"`]+$/.test(rest) ? rest : cursor.text('a file name');
-    const file = this.files.read(path, at, this.report);
-    this.descend(file.name, statement, this.files.statementsOf(file, statement.dialect, at, this.report));
-  }
-
-  private includeLibrary(statement: Statement): void {
-    const { file, section, key } = readLibraryName(new Cursor(statement), this.files, this.report);
-    if (!file) return;
-    const all = this.files.statementsOf(file, statement.dialect, positionIn(statement), this.report);
-    const statements = section ? sectionOf(all, section, file.name) : all;
-    const [outer, items, depth] = [this.current, [] as Item[], this.open.length];
-    outer.push({ kind: 'library', key, whole: !section, items });
-    this.current = items;
-    try {
-      this.descend(key, statement, statements);
-    } finally {
-      this.closeFrom(depth, section ? 'error' : 'warn');
-      this.current = outer;
-    }
-    const element = section
-      ? undefined
-      : items.find((item): item is Statement => !item.kind && isLeftOutOfLibrary(item));
-    if (!element) return;
-    const message = `.lib takes only definitions from '${file.name}'; ${element.name} and any other element or analysis is ignored`;
-    this.report.warn({ code: 'library-element', message, hint: 'To read them, use .include.' }, positionIn(element));
   }
 }

@@ -1,11 +1,12 @@
 import { DeckError, didYouMean, type Expression, type Position, type Probe, type Variable } from '@sumac-sim/core';
 import { parseExpression, parseNumber, positionIn, type Statement, type Syntax } from '@sumac-sim/parser';
+import { featureHint } from '../../need.js';
 import { choices } from '../dialects.js';
 import { overLimit } from '../faults.js';
 import { ZERO_CELSIUS, type Pass } from '../pass.js';
 import { positionOf, textOf, type Span } from '../text/cursor.js';
 import type { Parameters } from './parameters.js';
-import { DISTRIBUTIONS, sample } from './random.js';
+import { DISTRIBUTIONS } from './random.js';
 
 /** Where names are looked up. */
 interface Place {
@@ -56,7 +57,8 @@ export function unknownName({ kind, name, position }: Probe | Variable, scope: P
   }
   const what = kind === 'probe' ? 'function' : 'parameter';
   const known = kind === 'probe' ? [...scope.names(), ...scope.pass.registry.functions.keys()] : scope.names();
-  const hint = didYouMean(name, known) ?? 'Define it with .param.';
+  const lacksFunctions = kind === 'probe' && !scope.pass.features.mathFunctions;
+  const hint = lacksFunctions ? featureHint('mathFunctions') : (didYouMean(name, known) ?? 'Define it with .param.');
   return new DeckError({ code: `unknown-${what}`, message: `there is no ${what} '${name}'`, hint }, position);
 }
 
@@ -211,7 +213,7 @@ export class Binder {
       const span = { statement: place.statement, start: syntax.at, end: syntax.at + name.length };
       const numbers = args.map((argument) => numberOf(argument, place.scope, span));
       this.drewItself = true;
-      return constant(sample(distribution, numbers, this.pass.sampler, `${this.key}#${this.draws++}`));
+      return constant(this.pass.sampler.sample(distribution, numbers, `${this.key}#${this.draws++}`));
     }
     if (this.pass.registry.functions.has(name)) return this.apply(name, syntax.args(), position, place);
     const names = syntax.inside.toLowerCase().replace(/\{(\w+)\}/g, '[$1]');

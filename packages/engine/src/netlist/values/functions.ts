@@ -1,9 +1,8 @@
 'use equations';
-import type { ExpressionFunction, FunctionContext } from '@sumac-sim/core';
+import type { ExpressionFunction } from '@sumac-sim/core';
 import { choices } from '../dialects.js';
 import {
   clamp,
-  divide,
   exp,
   heldBothWays,
   inside,
@@ -16,66 +15,12 @@ import {
   power,
   signedPower,
 } from './arithmetic.js';
+import { binary, define, unary } from './define.js';
+import { operators, remainder, truth } from './operators.js';
 
-type Apply = ExpressionFunction['apply'];
-
-/** `names` are separated by blanks; `args` is as the syntax shows them. */
-function define(
-  names: string,
-  args: string,
-  arity: [number, number],
-  description: string,
-  apply: Apply,
-): ExpressionFunction {
-  const all = names.split(' ');
-  return { names: all, syntax: `${all[0]}(${args})`, description, arity, apply };
-}
-
-const unary = (
-  names: string,
-  description: string,
-  f: (x: number, context: FunctionContext) => number,
-): ExpressionFunction => define(names, 'x', [1, 1], description, ([x], context) => f(x, context));
-
-type Binary = (x: number, y: number, context: FunctionContext) => number;
-
-const binary = (names: string, description: string, f: Binary): ExpressionFunction =>
-  define(names, 'x, y', [2, 2], description, ([x, y], context) => f(x, y, context));
-
-const operator = (name: string, description: string, f: Binary): ExpressionFunction => ({
-  ...binary(name, description, f),
-  syntax: `x ${name} y`,
-});
-
-const truth = (condition: boolean): number => (condition ? 1 : 0);
-const remainder: Binary = (x, y, context) => x - y * Math.trunc(divide(x, y, context));
-
+/** The operators, and the standard functions. */
 export const functions: readonly ExpressionFunction[] = [
-  operator('+', 'Sum', (x, y) => x + y),
-  {
-    ...define('-', '', [1, 2], 'Difference, or negation', (args) =>
-      args.length === 1 ? 0 - args[0] : args[0] - args[1],
-    ),
-    syntax: 'x - y',
-  },
-  operator('*', 'Product', (x, y) => x * y),
-  operator('/', 'Quotient', divide),
-  operator('%', 'Remainder', remainder),
-  operator('**', 'Power; also written ^', (x, y, context) => power('**', x, y, context)),
-  operator('<', 'Less', (x, y) => truth(x < y)),
-  operator('<=', 'Less or equal', (x, y) => truth(x <= y)),
-  operator('>', 'Greater', (x, y) => truth(x > y)),
-  operator('>=', 'Greater or equal', (x, y) => truth(x >= y)),
-  operator('==', 'Equal', (x, y) => truth(x === y)),
-  operator('!=', 'Not equal; also written <>', (x, y) => truth(x !== y)),
-  operator('&&', 'And; also written &', (x, y) => truth(x !== 0 && y !== 0)),
-  operator('||', 'Or; also written |', (x, y) => truth(x !== 0 || y !== 0)),
-  binary('xor', 'Exclusive or', (x, y) => truth(truth(x === 0) !== truth(y === 0))),
-  { ...unary('!', 'Not; also written ~', (x) => truth(x === 0)), syntax: '!x' },
-  define('if ?: ternary_fcn', 'c, x, y', [3, 3], 'x unless c is 0, then y; also c ? x : y', ([c, x, y]) =>
-    c !== 0 ? x : y,
-  ),
-
+  ...operators,
   unary('abs', 'Magnitude', (x) => Math.abs(x)),
   unary('sqrt', 'Square root', (x, context) => ofPositive(x, context, Math.sqrt)),
   unary('sqr', 'Square', (x) => x * x),

@@ -8,6 +8,8 @@ function mix(bits: number): number {
 /** `gauss` has a standard deviation of 1, `uniform` lies between -1 and 1, and `extreme` is either of those two. */
 export type Shape = 'gauss' | 'uniform' | 'extreme';
 
+const MOST_REPEATS = 1e5;
+
 /** Random numbers that depend only on the seed, the sample and the name of what is drawn, never on any order. */
 export class Sampler {
   /** Rises with each draw, so that a caller can tell whether what it built may be shared. */
@@ -16,6 +18,14 @@ export class Sampler {
 
   constructor(seed: number, sample: number) {
     this.prefix = `${seed} ${sample} `;
+  }
+
+  /** The arguments are the nominal value, the variation, for a Gaussian the sigmas that it spans, and the repeats. */
+  sample({ shape, relative }: Distribution, args: readonly number[], key: string): number {
+    const [nominal, variation] = args;
+    const [sigmas = 1, repeats = 1] = shape === 'gauss' ? args.slice(2) : [1, args.at(2)];
+    const spread = (relative ? nominal * variation : variation) / sigmas;
+    return nominal + spread * this.draw(key, shape, Math.min(repeats, MOST_REPEATS));
   }
 
   /** Of `repeats` draws, the one furthest from zero. */
@@ -56,18 +66,3 @@ export const DISTRIBUTIONS: ReadonlyMap<string, Distribution> = new Map([
   ['aunif', { shape: 'uniform', relative: false, arity: [2, 3] }],
   ['limit', { shape: 'extreme', relative: false, arity: [2, 2] }],
 ]);
-
-const MOST_REPEATS = 1e5;
-
-/** The arguments are the nominal value, the variation, for a Gaussian the sigmas that it spans, and the repeats. */
-export function sample(
-  { shape, relative }: Distribution,
-  args: readonly number[],
-  sampler: Sampler,
-  key: string,
-): number {
-  const [nominal, variation] = args;
-  const [sigmas = 1, repeats = 1] = shape === 'gauss' ? args.slice(2) : [1, args.at(2)];
-  const spread = (relative ? nominal * variation : variation) / sigmas;
-  return nominal + spread * sampler.draw(key, shape, Math.min(repeats, MOST_REPEATS));
-}

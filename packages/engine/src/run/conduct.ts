@@ -1,10 +1,27 @@
-import type { DeckInputs, Diagnostic, FileLookup, Listener, Result } from '@sumac-sim/core';
-import type { SimulateOptions } from './options.js';
-import { broadcast } from './run/broadcast.js';
-import { Collector } from './run/collector.js';
-import { Diagnostics } from './run/diagnostics.js';
-import { chooseExecutor, inputsOf, noting } from './run/execution.js';
-import { Session } from './run/session.js';
+import type { Diagnostic, Listener, Result, Work } from '@sumac-sim/core';
+import type { Features } from '../need.js';
+import type { SimulateOptions } from '../options.js';
+import { broadcast } from './broadcast.js';
+import { Collector } from './collector.js';
+import { Diagnostics } from './diagnostics.js';
+import { Session } from './session.js';
+
+/** The part of an executor's work that needs no other thread or machine. */
+export type LocalWork = Pick<Work, 'runCount' | 'signal' | 'results' | 'report' | 'run' | 'progress'>;
+
+/** Where the files of a deck come from, and what carries out its runs. */
+export interface Dispatch extends Pick<SimulateOptions, 'files'> {
+  execute(work: LocalWork, session: Session): Promise<void>;
+}
+
+export async function runInTurn(work: LocalWork): Promise<void> {
+  const { runCount } = work;
+  for (let run = 0; run < runCount && !work.signal.aborted; run++) {
+    await work.run(run, work.results, (analysis, fraction) =>
+      work.progress({ run, runCount, analysis, fraction: (run + fraction) / runCount }),
+    );
+  }
+}
 
 const NO_ANALYSIS = {
   code: 'no-analysis',
@@ -12,9 +29,14 @@ const NO_ANALYSIS = {
   hint: 'Add .op, .dc, .ac or .tran.',
 };
 
-/** Runs a deck with the given plugins. Faults of the deck come back as diagnostics; it never prints, exits or throws for them. */
-export async function simulate(deck: string | Uint8Array, options: SimulateOptions): Promise<Result> {
-  const { listeners = [], keepPoints = true, executorSettings = {} } = options;
+/** Reads a deck, has its runs carried out, and gathers the result. Whatever is thrown becomes a diagnostic. */
+export async function conduct(
+  deck: string | Uint8Array,
+  options: SimulateOptions,
+  features: Features,
+  chooseDispatch = (): Dispatch => ({ files: options.files, execute: runInTurn }),
+): Promise<Result> {
+  const { listeners = [], keepPoints = true } = options;
   const collector = new Collector(keepPoints);
   const diagnostics: Diagnostic[] = [];
   const listenerFailure = new AbortController();
@@ -33,27 +55,17 @@ export async function simulate(deck: string | Uint8Array, options: SimulateOptio
   // A run's diagnostics travel with its points, because it may be carried out before its turn.
   let receiver = results;
   const sessionReport = new Diagnostics((diagnostic) => receiver.diagnostic?.(diagnostic));
-  const lookups: FileLookup[] = [];
-  const files = options.executor ? noting(options.files, lookups) : options.files;
   let session: Session | undefined;
   let isStarted = false;
   try {
-    const executor = chooseExecutor(options);
-    const opened = (session = await Session.open(deck, { ...options, files }, sessionReport));
+    const dispatch = chooseDispatch();
+    const opened = (session = await Session.open(deck, { ...options, files: dispatch.files }, features, sessionReport));
     if (report.errorCount === 0) {
       if (opened.jobs.length === 0) report.warn(NO_ANALYSIS);
-      const firstLookups = lookups.splice(0);
-      let inputs: DeckInputs | undefined;
       isStarted = true;
       listener.startDeck(opened.info);
-      await executor.execute({
+      const work: LocalWork = {
         runCount: opened.jobs.length,
-        get inputs() {
-          return (inputs ??= inputsOf(deck, { ...options, seed: opened.netlist.hostSeed() }, firstLookups));
-        },
-        files: (path, from) => files?.(path, from),
-        laterLookups: lookups,
-        settings: Object.fromEntries(Object.entries(executorSettings).map(([name, value]) => [name, String(value)])),
         signal,
         results,
         report,
@@ -62,8 +74,8 @@ export async function simulate(deck: string | Uint8Array, options: SimulateOptio
           return opened.run(index, { listener: receiver, signal, onProgress });
         },
         progress: (progress) => options.onProgress?.(progress),
-        say: (text) => options.onStatus?.(text),
-      });
+      };
+      await dispatch.execute(work, opened);
     }
   } catch (error) {
     report.caught(error);

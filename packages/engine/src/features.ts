@@ -1,0 +1,33 @@
+// The parts of the engine that an app may do without. The rest of it reaches them only through need.ts.
+import { decode, detectDialect } from '@sumac-sim/parser';
+import { readData } from './netlist/data.js';
+import { readProbes } from './netlist/probes.js';
+import { InstanceCard } from './netlist/read/instance-card.js';
+import { loadModelTypes } from './netlist/read/lazy-models.js';
+import { findModel } from './netlist/read/models.js';
+import { readCall } from './netlist/read/subcircuit.js';
+import { translateControl } from './netlist/text/control.js';
+import { IncludingLoader } from './netlist/text/includes.js';
+import { withoutDeleted } from './netlist/text/libraries.js';
+import { functions } from './netlist/values/functions.js';
+import { impliedParameters } from './netlist/values/implied.js';
+import { Sampler } from './netlist/values/random.js';
+import { Outputs } from './run/outputs.js';
+import { placedElement } from './run/placed-element.js';
+import { continueFromAfar, continueFromNear } from './solver/continuation.js';
+import { Delays } from './solver/delays.js';
+import { FollowedOutputs } from './solver/followed-outputs.js';
+import { Linearised } from './solver/small-signal.js';
+import { batchesOf } from './system/batch.js';
+
+export const controlBlocks = { name: 'controlBlocks', translateControl };
+export const delays = { name: 'delays', Delays };
+export const dialectDetection = { name: 'dialectDetection', detectDialect };
+export const fileReading = { name: 'fileReading', decode, IncludingLoader, withoutDeleted };
+export const mathFunctions = { name: 'mathFunctions', functions };
+export const models = { name: 'models', findModel, loadModelTypes };
+export const nonlinear = { name: 'nonlinear', batchesOf, continueFromAfar, continueFromNear };
+export const outputVariables = { name: 'outputVariables', FollowedOutputs, Outputs, placedElement, readProbes };
+export const smallSignal = { name: 'smallSignal', Linearised };
+export const subcircuits = { name: 'subcircuits', InstanceCard, readCall };
+export const sweeps = { name: 'sweeps', impliedParameters, readData, Sampler };

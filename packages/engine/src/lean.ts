@@ -1,0 +1,41 @@
+import type { Result } from '@sumac-sim/core';
+import * as all from './features.js';
+import type { SimulateOptions } from './options.js';
+import { conduct } from './run/conduct.js';
+
+/** A part of the engine that a bundle holds only if the app imports it. Plugins cannot define one. */
+export interface Feature {
+  readonly name: string;
+}
+
+export interface LeanOptions extends Omit<SimulateOptions, 'executor' | 'executorSettings' | 'onStatus'> {
+  readonly features?: readonly Feature[];
+}
+
+/** The engine's `simulate`, with only these features. A deck that needs another gets an error that names it. */
+export function simulate(deck: string | Uint8Array, { features = [], ...options }: LeanOptions): Promise<Result> {
+  return conduct(deck, options, Object.fromEntries(features.map((feature) => [feature.name, feature])));
+}
+
+/** ngspice's `.control` blocks. */
+export const controlBlocks: Feature = all.controlBlocks;
+/** Transmission lines, and the DELAY form of controlled sources. */
+export const delays: Feature = all.delays;
+/** Decks for which the `dialect` option is not given. */
+export const dialectDetection: Feature = all.dialectDetection;
+/** `.include`, `.lib`, the data files of sources, and decks that are given as bytes. */
+export const fileReading: Feature = all.fileReading;
+/** The functions of expressions, such as `sqrt`. Operators need no feature. */
+export const mathFunctions: Feature = all.mathFunctions;
+/** Elements that name a `.model`. */
+export const models: Feature = all.models;
+/** Elements whose equations are not linear, or vary with time or frequency. */
+export const nonlinear: Feature = all.nonlinear;
+/** `.op`, `.print`, `.measure`, probes: whatever reads more than node voltages and branch currents. */
+export const outputVariables: Feature = all.outputVariables;
+/** `.ac`, `.noise`, `.tf`, `.pz` and `.net`. */
+export const smallSignal: Feature = all.smallSignal;
+/** X elements. */
+export const subcircuits: Feature = all.subcircuits;
+/** Monte Carlo, `.data`, and parameters that only a sweep defines. */
+export const sweeps: Feature = all.sweeps;

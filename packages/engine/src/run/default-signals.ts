@@ -1,0 +1,27 @@
+import type { Quantity, Reading, Signal } from '@sumac-sim/core';
+import type { LiveReadings } from './readings.js';
+
+export function readingOf(quantity: Quantity, unit: string, { domain }: LiveReadings): Reading {
+  const readImaginary = domain === 'frequency' ? () => quantity.imaginary() : undefined;
+  return { unit, read: quantity.real.bind(quantity), readImaginary };
+}
+
+/** The node voltages and the branch currents; with `everything`, the currents of all elements. */
+export function defaultSignals(readings: LiveReadings, everything: boolean): Signal[] {
+  const { circuit, layout } = readings.bench.system;
+  const signals: Signal[] = [];
+  const add = (name: string, unit: string, quantity: Quantity | undefined): void => {
+    if (quantity) signals.push({ name, ...readingOf(quantity, unit, readings) });
+  };
+  for (const node of readings.nodes()) add(`v(${node})`, 'V', readings.voltage(node));
+  circuit.elements.forEach(({ name, nodes }, index) => {
+    if (nodes.length === 0) return;
+    if (layout.instances[index].recording.shape.isBranchFirst) add(`i(${name})`, 'A', readings.branchCurrent(name));
+    else if (everything) {
+      const element = readings.element(name);
+      if (nodes.length <= 2) add(`i(${name})`, 'A', element?.current(0));
+      else nodes.forEach((_, pin) => add(`i${pin + 1}(${name})`, 'A', element?.current(pin)));
+    }
+  });
+  return signals;
+}
