@@ -11,6 +11,7 @@ import { step } from './step.js';
 import { tf } from './tf.js';
 import { tran } from './tran.js';
 
+export { plainTran } from './plain-tran.js';
 export { ac, dc, four, net, noise, op, outputs, pz, step, tf, tran };
 
 /** Every analysis, with the output variables and statements. */

@@ -17,12 +17,10 @@ export function simulate(deck: string | Uint8Array, { features = [], ...options 
   return conduct(deck, options, Object.fromEntries(features.map((feature) => [feature.name, feature])));
 }
 
-/** ngspice's `.control` blocks. */
-export const controlBlocks: Feature = all.controlBlocks;
+/** Detects the dialect, reads `.control` blocks, and passes quietly over what shapes only another simulator's listing. */
+export const compatibility: Feature = all.compatibility;
 /** Transmission lines, and the DELAY form of controlled sources. */
 export const delays: Feature = all.delays;
-/** Decks for which the `dialect` option is not given. */
-export const dialectDetection: Feature = all.dialectDetection;
 /** `.include`, `.lib`, the data files of sources, and decks that are given as bytes. */
 export const fileReading: Feature = all.fileReading;
 /** The functions of expressions, such as `sqrt`. Operators need no feature. */
@@ -37,5 +35,5 @@ export const outputVariables: Feature = all.outputVariables;
 export const smallSignal: Feature = all.smallSignal;
 /** X elements. */
 export const subcircuits: Feature = all.subcircuits;
-/** Monte Carlo, `.data`, and parameters that only a sweep defines. */
+/** `.dc`, Monte Carlo, `.data`, and parameters that only a sweep defines. */
 export const sweeps: Feature = all.sweeps;

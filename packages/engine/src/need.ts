@@ -4,8 +4,6 @@ import type * as all from './features.js';
 /** The features at hand. Only the entry points import them, so that a bundler can leave out the others. */
 export type Features = Partial<typeof all>;
 
-export const featureHint = (name: keyof Features): string => `Add ${name} from @sumac-sim/engine/lean to the features.`;
-
 /** A feature without which `what` cannot be done. */
 export function need<Name extends keyof Features>(
   features: Features,
@@ -15,6 +13,6 @@ export function need<Name extends keyof Features>(
 ): NonNullable<Features[Name]> {
   const feature = features[name];
   if (feature) return feature;
-  const hint = featureHint(name);
+  const hint = `Add ${name} from @sumac-sim/engine/lean to the features.`;
   throw new DeckError({ code: 'missing-feature', message: `${what} needs the feature ${name}`, hint }, at);
 }

@@ -1,46 +1,53 @@
-// `Math`, for values that may be terms.
+// `Math`, for values that may be terms. Each member is an export, so that a bundler keeps only those in use.
 import { add, divide, equal, less, multiply, negate, select, subtract } from './arithmetic.js';
 import { Op } from './operations.js';
 import { isTerm, record } from './term.js';
 
 type Unary = (x: number) => number;
 
-const either =
-  (plain: Unary, symbolic: Unary): Unary =>
-  (x) =>
-    isTerm(x) ? symbolic(x) : plain(x);
-const primitive = (plain: Unary, op: Op): Unary => either(plain, (x) => record(op, x));
+/* @__NO_SIDE_EFFECTS__ */
+function either(plain: Unary, symbolic: Unary): Unary {
+  return (x) => (isTerm(x) ? symbolic(x) : plain(x));
+}
 
-const abs = primitive(Math.abs, Op.Abs);
-const floor = primitive(Math.floor, Op.Floor);
-const sqrt = primitive(Math.sqrt, Op.Sqrt);
-const exp = primitive(Math.exp, Op.Exp);
-const expm1 = primitive(Math.expm1, Op.Expm1);
-const log = primitive(Math.log, Op.Log);
-const sin = primitive(Math.sin, Op.Sin);
-const cos = primitive(Math.cos, Op.Cos);
+/* @__NO_SIDE_EFFECTS__ */
+function primitive(plain: Unary, op: Op): Unary {
+  return either(plain, (x) => record(op, x));
+}
 
-const atan2 = (y: number, x: number): number => (isTerm(y) || isTerm(x) ? record(Op.Atan2, y, x) : Math.atan2(y, x));
+export const abs = primitive(Math.abs, Op.Abs);
+export const floor = primitive(Math.floor, Op.Floor);
+export const sqrt = primitive(Math.sqrt, Op.Sqrt);
+export const exp = primitive(Math.exp, Op.Exp);
+export const expm1 = primitive(Math.expm1, Op.Expm1);
+export const log = primitive(Math.log, Op.Log);
+export const sin = primitive(Math.sin, Op.Sin);
+export const cos = primitive(Math.cos, Op.Cos);
+
+export const atan2 = (y: number, x: number): number =>
+  isTerm(y) || isTerm(x) ? record(Op.Atan2, y, x) : Math.atan2(y, x);
 const square: Unary = (x) => multiply(x, x);
-const ceil = either(Math.ceil, (x) => negate(floor(negate(x))));
-const trunc = either(Math.trunc, (x) => select(less(x, 0), ceil(x), floor(x)));
+export const ceil = either(Math.ceil, (x) => negate(floor(negate(x))));
+export const trunc = either(Math.trunc, (x) => select(less(x, 0), ceil(x), floor(x)));
 const withSignOf = (x: number, magnitude: number): number => select(less(x, 0), negate(magnitude), magnitude);
 
 // Dividing by the rounded 1 + x cancels the rounding, which keeps small arguments accurate.
-const log1p = either(Math.log1p, (x) => {
+export const log1p = either(Math.log1p, (x) => {
   const sum = add(1, x);
   const roundingError = record(Op.Frozen, divide(subtract(x, subtract(sum, 1)), sum));
   return add(log(sum), roundingError);
 });
 
-const extremum =
-  (op: Op, plain: (...values: number[]) => number) =>
-  (...values: number[]): number =>
+/* @__NO_SIDE_EFFECTS__ */
+function extremum(op: Op, plain: (...values: number[]) => number): (...values: number[]) => number {
+  return (...values) =>
     values.some(isTerm)
       ? values.reduce((a, b) => (isTerm(a) || isTerm(b) ? record(op, a, b) : plain(a, b)))
       : plain(...values);
-const min = extremum(Op.Min, Math.min);
-const max = extremum(Op.Max, Math.max);
+}
+
+export const min = extremum(Op.Min, Math.min);
+export const max = extremum(Op.Max, Math.max);
 
 function integerPower(base: number, exponent: number): number {
   if (exponent < 0) return divide(1, integerPower(base, -exponent));
@@ -64,34 +71,33 @@ export function pow(base: number, exponent: number): number {
   return select(equal(base, 0), ofZero, multiply(magnitude, select(less(base, 0), signIfNegative, 1)));
 }
 
-export function remainder(a: number, b: number): number {
-  return isTerm(a) || isTerm(b) ? subtract(a, multiply(b, trunc(divide(a, b)))) : a % b;
-}
+export const PI = Math.PI;
+export const E = Math.E;
+export const LN2 = Math.LN2;
+export const LN10 = Math.LN10;
+export const LOG2E = Math.LOG2E;
+export const LOG10E = Math.LOG10E;
+export const SQRT2 = Math.SQRT2;
+export const SQRT1_2 = Math.SQRT1_2;
 
-const { PI, E, LN2, LN10, LOG2E, LOG10E, SQRT2, SQRT1_2 } = Math;
-
-export const math = {
-  ...{ PI, E, LN2, LN10, LOG2E, LOG10E, SQRT2, SQRT1_2 },
-  ...{ abs, floor, ceil, trunc, sqrt, exp, expm1, log, log1p, sin, cos, atan2, min, max, pow },
-  round: either(Math.round, (x) => floor(add(x, 0.5))),
-  sign: either(Math.sign, (x) => select(less(0, x), 1, select(less(x, 0), -1, 0))),
-  cbrt: either(Math.cbrt, (x) => withSignOf(x, pow(abs(x), 1 / 3))),
-  log10: either(Math.log10, (x) => multiply(log(x), LOG10E)),
-  log2: either(Math.log2, (x) => multiply(log(x), LOG2E)),
-  hypot: (...values: number[]): number =>
-    values.some(isTerm) ? sqrt(values.map(square).reduce(add)) : Math.hypot(...values),
-  tan: either(Math.tan, (x) => divide(sin(x), cos(x))),
-  atan: either(Math.atan, (x) => atan2(x, 1)),
-  asin: either(Math.asin, (x) => atan2(x, sqrt(subtract(1, square(x))))),
-  acos: either(Math.acos, (x) => atan2(sqrt(subtract(1, square(x))), x)),
-  sinh: either(Math.sinh, (x) => multiply(0.5, subtract(expm1(x), expm1(negate(x))))),
-  cosh: either(Math.cosh, (x) => multiply(0.5, add(exp(x), exp(negate(x))))),
-  tanh: either(Math.tanh, (x) => {
-    // Past 20 the result is 1 to the last bit, and the exponential must not overflow.
-    const rise = expm1(multiply(2, min(x, 20)));
-    return divide(rise, add(rise, 2));
-  }),
-  asinh: either(Math.asinh, (x) => withSignOf(x, log(add(abs(x), sqrt(add(square(x), 1)))))),
-  acosh: either(Math.acosh, (x) => log(add(x, sqrt(subtract(square(x), 1))))),
-  atanh: either(Math.atanh, (x) => multiply(0.5, subtract(log1p(x), log1p(negate(x))))),
-};
+export const round = either(Math.round, (x) => floor(add(x, 0.5)));
+export const sign = either(Math.sign, (x) => select(less(0, x), 1, select(less(x, 0), -1, 0)));
+export const cbrt = either(Math.cbrt, (x) => withSignOf(x, pow(abs(x), 1 / 3)));
+export const log10 = either(Math.log10, (x) => multiply(log(x), LOG10E));
+export const log2 = either(Math.log2, (x) => multiply(log(x), LOG2E));
+export const hypot = (...values: number[]): number =>
+  values.some(isTerm) ? sqrt(values.map(square).reduce(add)) : Math.hypot(...values);
+export const tan = either(Math.tan, (x) => divide(sin(x), cos(x)));
+export const atan = either(Math.atan, (x) => atan2(x, 1));
+export const asin = either(Math.asin, (x) => atan2(x, sqrt(subtract(1, square(x)))));
+export const acos = either(Math.acos, (x) => atan2(sqrt(subtract(1, square(x))), x));
+export const sinh = either(Math.sinh, (x) => multiply(0.5, subtract(expm1(x), expm1(negate(x)))));
+export const cosh = either(Math.cosh, (x) => multiply(0.5, add(exp(x), exp(negate(x)))));
+export const tanh = either(Math.tanh, (x) => {
+  // Past 20 the result is 1 to the last bit, and the exponential must not overflow.
+  const rise = expm1(multiply(2, min(x, 20)));
+  return divide(rise, add(rise, 2));
+});
+export const asinh = either(Math.asinh, (x) => withSignOf(x, log(add(abs(x), sqrt(add(square(x), 1))))));
+export const acosh = either(Math.acosh, (x) => log(add(x, sqrt(subtract(square(x), 1)))));
+export const atanh = either(Math.atanh, (x) => multiply(0.5, subtract(log1p(x), log1p(negate(x)))));

@@ -16,7 +16,7 @@ import { need } from '../need.js';
 import { isCondition } from './conditions.js';
 import { attempt } from './faults.js';
 import type { Flat, Instance } from './flatten.js';
-import { packageHint, QUIET_STATEMENTS, unbuiltStatement } from './knowledge.js';
+import { packageHint, unbuiltCircuit } from './knowledge.js';
 import { StatementCard } from './read/card.js';
 import { hasModel } from './read/models.js';
 import { Cursor } from './text/cursor.js';
@@ -161,10 +161,15 @@ export class Builder implements DeckBuilder {
       });
       return;
     }
-    if (QUIET_STATEMENTS.includes(name)) return;
-    const unbuilt = unbuiltStatement(name);
+    const { compatibility } = this.top.frame.pass.features;
+    if (compatibility?.QUIET_STATEMENTS.includes(name)) return;
+    if (compatibility?.UNBUILT_RESULTS.includes(name)) {
+      report.warn({ code: 'unsupported-statement', message: `${name} is not supported, and is skipped` }, position);
+      return;
+    }
+    const unbuilt = unbuiltCircuit(name);
     if (unbuilt) {
-      report[unbuilt.severity](unbuilt.problem, position);
+      report.error(unbuilt, position);
       return;
     }
     const hint = packageHint(name);

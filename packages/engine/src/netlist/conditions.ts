@@ -1,8 +1,7 @@
 // The statements that must be read before any element: options, temperatures and global nodes.
-import { DeckError, didYouMean, type Assignment, type Options, type OptionType } from '@sumac-sim/core';
+import { DeckError, didYouMean, type Assignment, type Options } from '@sumac-sim/core';
 import { positionIn, type Statement } from '@sumac-sim/parser';
-import { attempt, describeLimit, limitNames } from './faults.js';
-import { LISTING_OPTIONS, OPTION_GROUPS } from './knowledge.js';
+import { attempt } from './faults.js';
 import { ZERO_CELSIUS } from './pass.js';
 import type { Contents } from './text/contents.js';
 import { Cursor, positionOf, startsNumber } from './text/cursor.js';
@@ -12,15 +11,7 @@ import { evaluateSpan } from './values/binder.js';
 import { checkDecimalComma } from './values/decimal-comma.js';
 import type { Parameters } from './values/parameters.js';
 
-export const ownOptions: readonly OptionType[] = [
-  { names: ['tnom'], description: 'The temperature at which models were measured, in °C.' },
-  { names: ['temp'], description: 'The temperature of the circuit in °C, unless .temp gives one.' },
-  { names: ['parhier'], description: "GLOBAL lets a top-level parameter beat a subcircuit's own; LOCAL does not." },
-  { names: ['spice'], description: 'Makes 27 °C the default of TNOM and the temperature.' },
-  { names: ['search'], description: 'A folder in which to look for included files and undefined subcircuits.' },
-  { names: ['seed'], description: 'Seeds Monte Carlo samples (1); RANDOM chooses a seed.' },
-  ...limitNames.map((name) => ({ names: [name], description: describeLimit(name) })),
-];
+export const ownOptions = ['tnom', 'temp', 'parhier', 'spice', 'search', 'seed'] as const;
 
 /** `.temp27` */
 const GLUED_TEMPERATURE = /^\.temp(?=[-+]?\d)/;
@@ -86,9 +77,10 @@ export class Conditions implements Options {
   }
 
   private readOptions(statement: Statement): void {
-    const { registry, report } = this.scope.pass;
+    const { registry, report, features } = this.scope.pass;
+    const { compatibility } = features;
     const cursor = new Cursor(statement);
-    if (cursor.peek(2) === '=') cursor.accept(...OPTION_GROUPS);
+    if (compatibility && cursor.peek(2) === '=') cursor.accept(...compatibility.OPTION_GROUPS);
     for (let written = cursor.nextWritten(); written; written = cursor.nextWritten()) {
       // `.option post 2`
       const hasBareValue = written.values.length === 0 && startsNumber(cursor.peek());
@@ -111,7 +103,7 @@ export class Conditions implements Options {
       }
       const declared = registry.options.get(name);
       for (const spelling of declared?.names ?? [name]) this.settings.set(spelling, setting);
-      if (declared || LISTING_OPTIONS.includes(name)) continue;
+      if (declared || compatibility?.LISTING_OPTIONS.includes(name)) continue;
       const message = `the option ${name} is not supported, and is ignored`;
       report.warn({ code: 'unknown-option', message, hint: didYouMean(name, registry.options.keys()) }, position);
     }

@@ -24,7 +24,7 @@ export async function readNetlist(content: string | Uint8Array, options: Netlist
       : need(features, 'fileReading', 'a deck that is given as bytes').decode(content);
   const dialect =
     options.dialect ??
-    need(features, 'dialectDetection', 'a deck with no dialect option').detectDialect(text, { fileName });
+    need(features, 'compatibility', 'a deck with no dialect option').detectDialect(text, { fileName });
   if (!options.dialect) report.note({ code: 'dialect', message: `the deck is read as ${dialect}` });
   const { title, statements } = readStatements(text, { file: fileName, dialect, titled: true, report });
   checkTitle(title, options);

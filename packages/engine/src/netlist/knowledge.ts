@@ -1,7 +1,7 @@
 // What decks contain that no plugin at hand may know. It only ever shapes diagnostics.
 import { dialects, levelsOf, type Dialect, type Problem, type Registry } from '@sumac-sim/core';
 
-const words = (text: string): string[] => text.split(' ');
+export const words = (text: string): string[] => text.split(' ');
 
 /** Element letters, statements, and models as `type` or `type:level`, by the package that reads them. */
 const PACKAGES: Readonly<Record<string, string>> = {
@@ -40,39 +40,11 @@ export const UNBUILT_ELEMENTS: Readonly<Record<string, string | undefined>> = {
   z: 'MESFETs and IGBTs',
 };
 
-/** Statements that only shape another simulator's listing or drive its schematic editor. */
-export const QUIET_STATEMENTS = words(
-  '.protect .prot .unprotect .unprot .unpr .width .watch .autoconverge .pininfo .backanno .nowarn .list .nolist',
-);
-
-/** Skipping one of these loses a result, but changes no other. */
-const UNBUILT_RESULTS = words(
-  '.fft .sens .disto .lin .lstb .sp .pss .hb .hbac .sn .acmatch .dcmatch .dcsens .sample .wcase .lprint ' +
-    '.biaschk .check .power .stim .savebias .store .vector .distribution .mosra .appendmodel .eye .jitter .trannoise',
-);
-
 /** Skipping one of these would change the circuit. */
 const UNBUILT_CIRCUITS = words('.hdl .osdi .loadbias .load .alias .malias .ibis .ebd .pkg .preprocess .text');
 
-export function unbuiltStatement(name: string): { severity: 'warn' | 'error'; problem: Problem } | undefined {
-  const code = 'unsupported-statement';
-  if (UNBUILT_RESULTS.includes(name)) {
-    return { severity: 'warn', problem: { code, message: `${name} is not supported, and is skipped` } };
-  }
+export function unbuiltCircuit(name: string): Problem | undefined {
   if (!UNBUILT_CIRCUITS.includes(name)) return undefined;
   const hint = 'The circuit would be wrong without it. Remove it if nothing depends on it.';
-  return { severity: 'error', problem: { code, message: `${name} is not supported`, hint } };
+  return { code: 'unsupported-statement', message: `${name} is not supported`, hint };
 }
-
-/** Options that shape only another simulator's listing, files, memory or matrix. */
-export const LISTING_OPTIONS = words(
-  'acct noacct list nolist node nonode nomod nopage noecho nobias noreuse noinit noopiter nomodcheck noelck notop ' +
-    'nowarn warnlimit warn opts brief ingold numdgt measdgt measform measout measfail measfile lis_new ' +
-    'listing library expand width co lennam pathnum plim limpts limtim itl5 cptime lvlcod pivot pivtol pivrel ' +
-    'sparse klu post_version postlvl posttop probefilename probesdbfile probetopmodule putmeas statfl vfloor ' +
-    'opfile nxx badchr diagnostic symb altcc altchk mcbrief modmonte_info nooutmsg noprbmsg noorder keepopinfo ' +
-    'num_threads mtthresh debuglevel fast bypass dccap advconv noicpy nomessage trace plotwinsize',
-);
-
-/** Xyce names a part of the solver before its options. */
-export const OPTION_GROUPS = words('device timeint nonlin nonlin-tran linsol output parser topology');

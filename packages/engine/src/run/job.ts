@@ -1,10 +1,10 @@
-import type { Findings, Listener, ObservedRun, Registry, Run, RunWatcher, Signal, SweepInfo } from '@sumac-sim/core';
+import type { Findings, Listener, Registry, Run, RunWatcher, Signal, SweepInfo } from '@sumac-sim/core';
 import { need } from '../need.js';
 import { Chunker } from './chunker.js';
 import { replay } from './collector.js';
 import { defaultSignals } from './default-signals.js';
 import type { Diagnostics } from './diagnostics.js';
-import type { Outputs, Selection } from './outputs.js';
+import type { Observation } from './observe.js';
 import type { Pacer } from './pacer.js';
 import { parametersOf, sweptBy, type Job } from './plan.js';
 import type { LiveReadings } from './readings.js';
@@ -39,10 +39,10 @@ function merge(parts: readonly Partial<Findings>[]): Findings {
 }
 
 /** What a run records when the deck names no output. */
-function unasked(own: readonly Signal[], defaults: readonly Signal[]): Selection {
+function unasked(own: readonly Signal[], defaults: readonly Signal[]): Observation {
   const signals = new Map(own.map((signal) => [signal.name, signal]));
   for (const signal of defaults) if (!signals.has(signal.name)) signals.set(signal.name, signal);
-  return { signals: [...signals.values()], prints: [], plotted: [] };
+  return { signals: [...signals.values()], prints: [], plotted: [], watchers: [] };
 }
 
 /** Solves points until they end or a pause is due. Returns whether they ended. */
@@ -69,41 +69,28 @@ export async function runJob(context: JobContext): Promise<void> {
   const { readings } = simulation;
   const run = analysis.start(simulation);
   readings.offer = run.offer?.bind(run);
+  const header = {
+    analysis: analysis.name,
+    statement: job.statement,
+    alter: job.alter,
+    parameters: parametersOf(job.settings, job.sample, circuit.temperature),
+    swept: sweptBy(job, circuit),
+    sweep: analysis.sweep,
+  };
   const own = run.signals ?? [];
-  let bound: Outputs | undefined;
-  const outputs = (): Outputs => {
-    const { Outputs } = need(context.workspace.features, 'outputVariables', 'an output variable');
-    return (bound ??= new Outputs(analysis, readings, context.registry, own));
-  };
-  const { signals, ...shown } =
-    circuit.outputs.length > 0 || circuit.options.number('savecurrents')
-      ? outputs().select(circuit.outputs, report)
-      : unasked(own, analysis.ownSignalsOnly ? [] : defaultSignals(readings, false));
-
-  const observed: ObservedRun = {
-    header: {
-      analysis: analysis.name,
-      statement: job.statement,
-      alter: job.alter,
-      parameters: parametersOf(job.settings, job.sample, circuit.temperature),
-      swept: sweptBy(job, circuit),
-      sweep: analysis.sweep,
-    },
-    options: circuit.options,
-    report,
-    readings,
-    resolve: (expression) => outputs().follow(expression),
-    parameter: (name) => circuit.parameter(name),
-  };
-  const watchers = circuit.observers.flatMap((observer) => observer.watch(observed) ?? []);
-  const stoppers = watchers.filter((watcher) => watcher.nextStop !== undefined);
-  if (stoppers.length > 0) {
-    simulation.nextStop = (time) =>
-      stoppers.reduce((first, watcher) => Math.min(first, watcher.nextStop?.(time) ?? Infinity), Infinity);
-  }
+  const asksForOutputs =
+    circuit.outputs.length + circuit.observers.length > 0 || circuit.options.number('savecurrents');
+  const { signals, watchers, ...shown } = asksForOutputs
+    ? need(context.workspace.features, 'outputVariables', 'an output or a measure').observe(
+        context,
+        simulation,
+        header,
+        own,
+      )
+    : unasked(own, analysis.ownSignalsOnly ? [] : defaultSignals(readings, false));
 
   const infos = signals.map(({ name, unit, readImaginary }) => ({ name, unit, complex: readImaginary !== undefined }));
-  listener.startRun?.({ ...observed.header, signals: infos, ...shown });
+  listener.startRun?.({ ...header, signals: infos, ...shown });
   const chunker = new Chunker(signals, analysis.sweep !== undefined, (chunk) => listener.chunk?.(chunk));
   const findings: (Partial<Findings> & { runs?: readonly Run[] })[] = [];
   const attempt = async (action: () => Promise<void> | void): Promise<void> => {

@@ -11,7 +11,6 @@ import { builtinsWith, MOST_RUNS } from '../builtins.js';
 import type { Features } from '../need.js';
 import type { Circuit, Netlist, Variant } from '../netlist/circuit.js';
 import { readNetlist } from '../netlist/index.js';
-import { operators } from '../netlist/values/operators.js';
 import type { SimulateOptions } from '../options.js';
 import { Reported } from '../system/layout.js';
 import { Workspace } from '../system/workspace.js';
@@ -47,7 +46,7 @@ export class Session {
     report: Diagnostics,
   ): Promise<Session> {
     const { plugins, fileName = 'deck' } = options;
-    const registry = createRegistry([builtinsWith(features.mathFunctions?.functions ?? operators), plugins]);
+    const registry = createRegistry([builtinsWith(features), plugins]);
     const netlist = await readNetlist(source, { ...options, registry, features, report, fileName });
     return new Session(netlist, registry, new Workspace(features), report);
   }

@@ -56,22 +56,13 @@ export class EngineSimulation implements Simulation {
   }
 
   vary(settings: readonly Setting[]): void {
+    const { analysis, workspace, elaborate } = this.inputs;
+    const { driveSources, carryOver } = need(workspace.features, 'sweeps', `.${analysis.name}`);
     this.settings = settings;
-    const { system, stimuli } = this.bench;
-    const sources = settings.map((setting) => this.stimulusOf(setting));
-    if (sources.every((index) => index >= 0)) {
-      settings.forEach(({ value }, index) => (stimuli.dc[sources[index]] = value));
-      return;
-    }
-    // The next system takes over this one's memory.
-    const [x, slots] = [system.x.slice(0, system.size), system.savedSlots.slice()];
-    const next = (this.readings.bench = this.setUp(this.inputs.elaborate(settings))).system;
-    this.isWarm &&= next.size === x.length;
-    if (!this.isWarm) return;
-    next.x.set(x);
-    if (next.slots.length === slots.length) next.savedSlots.set(slots);
-    this.bench.stimuli.applyDc();
-    next.evaluateUnlimited();
+    if (driveSources(this.bench, settings)) return;
+    const setUp = (): Bench => (this.readings.bench = this.setUp(elaborate(settings)));
+    if (this.isWarm) this.isWarm = carryOver(this.bench, setUp);
+    else setUp();
   }
 
   bias(): void {
@@ -134,15 +125,5 @@ export class EngineSimulation implements Simulation {
   private setUp(circuit: Circuit): Bench {
     const { analysis, workspace, report } = this.inputs;
     return new Bench(circuit, analysis.domain, this.timing, workspace, report);
-  }
-
-  /** The index of the stimulus that a setting drives, or −1 if the circuit must be built again for it. */
-  private stimulusOf({ target }: Setting): number {
-    const { circuit, layout, size } = this.bench.system;
-    const index = target.kind === 'element' ? circuit.top.findElement(target.name) : undefined;
-    if (index === undefined) return -1;
-    const { recording, columns } = layout.instances[index];
-    const local = recording.locals.findIndex(({ kind }) => kind === 'stimulus');
-    return local < 0 ? -1 : columns[local] - size;
   }
 }

@@ -10,7 +10,7 @@ import type { Newton } from './newton.js';
 import type { Settings } from './settings.js';
 
 /** Generous, but it keeps a chain of gain stages from overflowing on the first iteration. */
-const FREE_MOVE = 10;
+export const FREE_MOVE = 10;
 const WARM_ITERATIONS = 30;
 const HINT =
   'Check the models and the wiring there. .nodeset gives the solver a start; .option gshunt=1e-10 helps with very high impedances.';
@@ -34,53 +34,18 @@ export interface BiasRequest {
 }
 
 /** Between two live nodes, a much firmer tie would drown the other conductances at both in rounding error. */
-const asTie = (difference: Difference): Tie => ({ ...difference, weight: difference.minus === GROUND ? 1e10 : 1e5 });
+export const asTie = (difference: Difference): Tie => ({
+  ...difference,
+  weight: difference.minus === GROUND ? 1e10 : 1e5,
+});
 
-/** Voltages that keep doubling after they have passed the sources are running away, and seldom come back. */
-function doublingsAllowed({ x, size }: System): number {
-  const highest = x.subarray(size).reduce((most, value) => Math.max(most, Math.abs(value)), FREE_MOVE);
-  return 3 + Math.ceil(Math.log2(highest / FREE_MOVE));
-}
-
-function search(newton: Newton, start: Checkpoint, iterations: number): boolean {
-  start.restore();
-  if (newton.solve(iterations, doublingsAllowed(newton.system))) return true;
-  const { nonlinear } = newton.system.workspace.features;
-  return !newton.isLinear && (nonlinear?.continueFromAfar(newton, start, iterations) ?? false);
-}
-
-function coldStart({ newton, topology, settings }: BiasContext, held: readonly Difference[]): Checkpoint {
-  const { system, ties } = newton;
-  const nodesets = fromDeck(system.circuit.nodesets);
+function startCold(system: System, held: readonly Difference[]): void {
   system.x.fill(0, 0, system.size);
   system.slots.fill(0);
-  impose(system.x, [...held, ...nodesets, ...system.initials.filter(({ use }) => use === 'guess')]);
+  const guesses = [...fromDeck(system.circuit.nodesets), ...system.initials.filter(({ use }) => use === 'guess')];
+  impose(system.x, [...held, ...guesses]);
   system.shared[Shared.isCold] = 1;
-  const start = new Checkpoint(newton);
-
-  const free = nodesets.filter(({ plus, minus }) => topology.rigid.find(plus) !== topology.rigid.find(minus));
-  if (free.length === 0) return start;
-  newton.ties = [...ties, ...free.map(asTie)];
-  const isGuided = search(newton, start, settings.biasIterations);
-  newton.ties = ties;
-  return isGuided ? new Checkpoint(newton) : start;
-}
-
-/** Where devices are cut off so completely that a node is left undetermined, a leak at every node decides it. */
-function solveWithLeaks({ newton, settings, report }: BiasContext, start: Checkpoint): boolean {
-  const { system, singular, ties } = newton;
-  const unknown = singular?.column ?? singular?.row;
-  if (unknown === undefined || system.layout.kinds[unknown] !== 'node' || newton.isLinear) return false;
-  const weight = Math.max(settings.gmin, 1e-12);
-  const leaks = system.layout.kinds.flatMap((kind, plus) =>
-    kind === 'node' ? [{ plus, minus: GROUND, weight, value: 0 }] : [],
-  );
-  newton.ties = [...ties, ...leaks];
-  if (!search(newton, start, settings.biasIterations)) return false;
-  const { text, position } = system.layout.describe(unknown);
-  const message = `nothing conducts at ${text}; a leak of ${weight} S from every node to ground sets the operating point`;
-  report.warn({ code: 'no-dc-path', message, hint: 'Add a large resistor there.' }, position);
-  return true;
+  system.hasTangents = false;
 }
 
 /** With no DC source, all zeros solve the equations, and nothing needs to be factored. */
@@ -104,16 +69,10 @@ export function solveBias(context: BiasContext, request: BiasRequest): void {
   const near = isWarm ? new Checkpoint(newton) : undefined;
   const isSolvedFromNear = near !== undefined && (newton.solve(WARM_ITERATIONS) || newton.recover(near));
   if (!isSolvedFromNear && !(request.needNotBeUnique && held.length === 0 && isAtRest(system))) {
-    const start = coldStart(context, held);
-    if (!search(newton, start, settings.biasIterations)) {
-      // The plain attempt tells more about the circuit than the last stage of a continuation does.
-      const wasSingular = newton.singular;
-      start.restore();
-      newton.solve(settings.biasIterations);
-      const failure = failureOf(newton, when, HINT);
-      newton.singular ??= wasSingular;
-      if (!solveWithLeaks(context, start)) throw failure;
-    }
+    startCold(system, held);
+    const { nonlinear } = system.workspace.features;
+    if (nonlinear && !newton.isLinear) nonlinear.searchBias(context, () => failureOf(newton, when, HINT));
+    else if (!newton.solve(settings.biasIterations)) throw failureOf(newton, when, HINT);
   }
   system.evaluateUnlimited();
   system.save();

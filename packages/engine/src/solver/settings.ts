@@ -1,4 +1,4 @@
-import { DeckError, type ByDialect, type Dialect, type Options, type OptionType } from '@sumac-sim/core';
+import { DeckError, type ByDialect, type Dialect, type Options } from '@sumac-sim/core';
 
 export interface Settings {
   readonly reltol: number;
@@ -43,40 +43,12 @@ const METHODS: Readonly<Record<string, Settings['method'] | undefined>> = {
   euler: 'euler',
 };
 
-export const solverOptions: readonly OptionType[] = [
-  {
-    names: ['reltol', 'relv'],
-    description: 'Relative tolerance of Newton’s method and of the time step; default 1e-3',
-  },
-  { names: ['abstol', 'absi'], description: 'Absolute tolerance of currents; default 1 pA' },
-  { names: ['vntol', 'absv'], description: 'Absolute tolerance of voltages; default 1 µV' },
-  { names: ['gmin'], description: 'Conductance across each junction; default 1e-12 S' },
-  { names: ['gmindc'], description: 'Takes the place of gmin in .op, .dc and .tf' },
-  { names: ['gshunt'], description: 'Conductance from each node to ground' },
-  { names: ['rshunt'], description: 'Resistance from each node to ground' },
-  { names: ['cshunt'], description: 'Capacitance from each node to ground' },
-  { names: ['itl1'], description: 'Raises the limit of 100 iterations for an operating point' },
-  { names: ['itl4', 'imax'], description: 'Raises the limit of 20 iterations for a time step' },
-  { names: ['method'], description: 'Integration method: trap (the default), gear or euler' },
-  { names: ['maxord'], description: '1 integrates by backward Euler; any more is order 2' },
-  { names: ['trtol'], description: 'Scales the truncation error allowed in a step; default 7' },
-  { names: ['accurate'], description: 'Allows a quarter of the truncation error' },
-  { names: ['runlvl'], description: 'Each level above 3 halves the truncation error allowed' },
-  { names: ['bypass'], description: '0 evaluates every transistor in every iteration, idle or not' },
-  { names: ['dcic'], description: '0 keeps .ic out of DC sweeps in HSPICE decks' },
-  { names: ['delmax'], description: 'Ceiling on the time step' },
-  { names: ['rmax'], description: 'Ceiling on the time step, in print steps' },
-  {
-    // prettier-ignore
-    names: [
-      'absh', 'absmos', 'absvar', 'absvdc', 'advconv', 'autoconverge', 'bytol', 'chgtol', 'converge', 'dcon',
-      'dv', 'dvdt', 'fast', 'gminsteps', 'gramp', 'imin', 'itl2', 'itl3', 'itl5', 'itl6', 'kcltest', 'klu',
-      'lvltim', 'noopiter', 'pivot', 'pivrel', 'pivtol', 'relh', 'reli', 'relmos', 'relq', 'relvar', 'relvdc', 'rmin',
-      'solver', 'sparse', 'srcsteps', 'stepgmin',
-    ],
-    description: 'Steers another simulator’s solver; Sumac makes these choices itself',
-  },
-];
+/** Each with its other spellings. */
+// prettier-ignore
+export const solverOptions = [
+  'reltol relv', 'abstol absi', 'vntol absv', 'gmin', 'gmindc', 'gshunt', 'rshunt', 'cshunt', 'itl1', 'itl4 imax',
+  'method', 'maxord', 'trtol', 'accurate', 'runlvl', 'bypass', 'dcic', 'delmax', 'rmax',
+] as const;
 
 export function readSettings(options: Options, dialect: Dialect): Settings {
   const read = (names: readonly string[], zeroIsValid = false): number | undefined => {

@@ -1,6 +1,7 @@
 import { DeckError, type Branch, type Device, type Expression, type InitialUse, type Node } from '@sumac-sim/core';
 import type { State, Stimulus } from '@sumac-sim/core';
 import { nodeOfValue, NONE, Op, type Graph } from '@sumac-sim/equations/compiler';
+import { need, type Features } from '../need.js';
 import { evaluateOn } from './deck-expressions.js';
 import { Handle, type Tape } from './tape.js';
 import { GROUND, Shared } from './trace.js';
@@ -15,6 +16,9 @@ export interface Conditions {
 
 const localOf = (handle: Node | Branch | State): number => (handle as unknown as Handle).local;
 
+export const needNonlinear = (features: Features): NonNullable<Features['nonlinear']> =>
+  need(features, 'nonlinear', 'an equation that is nonlinear or varies');
+
 /** Writes what a device's equations say onto a tape. */
 export class Recorder implements Device {
   readonly pins: readonly Node[];
@@ -24,8 +28,10 @@ export class Recorder implements Device {
 
   private readonly tape: Tape;
   private readonly graph: Graph;
+  private readonly features: Features;
 
-  constructor(tape: Tape, pinCount: number, { temperature, gmin }: Conditions) {
+  constructor(tape: Tape, pinCount: number, { temperature, gmin }: Conditions, features: Features) {
+    this.features = features;
     this.tape = tape;
     this.graph = tape.graph;
     this.temperature = temperature;
@@ -85,7 +91,6 @@ export class Recorder implements Device {
     this.tape.path(localOf(from), localOf(to), this.tape.guarded(coulombs), true);
   }
 
-  /** The charge is the trapezoidal sum of C·dv since the operating point. */
   capacitance(from: Node, to: Node, farads: number): void {
     const { graph } = this;
     const capacitance = this.tape.guarded(farads);
@@ -94,15 +99,7 @@ export class Recorder implements Device {
       this.tape.path(localOf(from), localOf(to), graph.multiply(capacitance, volts), true);
       return;
     }
-    const lastCapacitance = this.tape.memory('savedSlot', 0, () => capacitance).previous;
-    const lastVolts = this.tape.memory('savedSlot', 0, () => volts).previous;
-    const charge = this.tape.memory('savedSlot', 0, (lastCharge) => {
-      const latest = graph.select(this.tape.isSet(Shared.isLagging), lastCapacitance, capacitance);
-      const mean = graph.multiply(graph.literal(0.5), graph.add(latest, lastCapacitance));
-      const running = graph.add(lastCharge, graph.multiply(mean, graph.subtract(volts, lastVolts)));
-      const resting = graph.multiply(graph.apply(Op.Frozen, capacitance), volts);
-      return graph.select(this.tape.isSet(Shared.isRunning), running, resting);
-    }).next;
+    const charge = needNonlinear(this.features).integratedCharge(this.tape, capacitance, volts);
     this.tape.path(localOf(from), localOf(to), charge, true);
   }
 
@@ -163,26 +160,11 @@ export class Recorder implements Device {
   }
 
   remember(initial: number, next: (previous: number) => number): number {
-    const { graph } = this;
-    const memory = this.tape.memory('savedSlot', this.plain(initial, 'an initial value'), (previous) =>
-      this.tape.unlessGuarded(nodeOfValue(graph, next(this.tape.value(previous))), previous),
-    );
-    return this.tape.value(memory.next);
+    return needNonlinear(this.features).remember(this.tape, this.plain(initial, 'an initial value'), next);
   }
 
   limit(value: number, step: (proposed: number, previous: number) => number, start?: number): number {
-    if (typeof value === 'number') return value;
-    const { graph, structure } = this.tape;
-    let proposed: number = NONE;
-    const { next } = this.tape.memory('slot', 0, (previous) => {
-      proposed = this.tape.unlessGuarded(nodeOfValue(graph, value), previous);
-      let held = nodeOfValue(graph, step(this.tape.value(graph.apply(Op.Frozen, proposed)), this.tape.value(previous)));
-      if (start !== undefined) held = graph.select(this.tape.isSet(Shared.isCold), nodeOfValue(graph, start), held);
-      return graph.apply(Op.Frozen, graph.select(this.tape.isSet(Shared.isLimiting), held, proposed));
-    });
-    const differs = graph.apply(Op.Not, graph.apply(Op.Equal, next, proposed));
-    structure.limited = structure.limited === undefined ? differs : graph.apply(Op.Or, structure.limited, differs);
-    return this.tape.value(graph.apply(Op.Independent, next, proposed));
+    return typeof value === 'number' ? value : needNonlinear(this.features).limit(this.tape, value, step, start);
   }
 
   initialVoltage(plus: Node, minus: Node, volts: number, use: InitialUse): void {

@@ -1,6 +1,6 @@
 import { DeckError, type Element } from '@sumac-sim/core';
 import { need } from '../need.js';
-import { Recorder, type Conditions } from './recorder.js';
+import { needNonlinear, Recorder, type Conditions } from './recorder.js';
 import type { Shape } from './shape.js';
 import { Tape } from './tape.js';
 import type { Particulars } from './trace.js';
@@ -44,12 +44,13 @@ export class Recordings {
       if (recording.multiplier === multiplier && recording.pinCount === pinCount) return recording;
     }
 
+    const { features } = this.workspace;
     const tape = new Tape(multiplier, role === 'semiconductor');
-    behaviour.equations(new Recorder(tape, pinCount, this.conditions), behaviour.parameters);
+    behaviour.equations(new Recorder(tape, pinCount, this.conditions, features), behaviour.parameters);
     const { structure, particulars } = tape.finish();
     const shape = this.workspace.shapeOf(structure, particulars.locals);
-    if (!shape.isLinear) need(this.workspace.features, 'nonlinear', 'an equation that is nonlinear or varies');
-    if (particulars.delays.length > 0) need(this.workspace.features, 'delays', 'a delay');
+    if (!shape.isLinear) needNonlinear(features);
+    if (particulars.delays.length > 0) need(features, 'delays', 'a delay');
     const parameters = structure.graph.parameters.slice();
     const coefficients = shape.isLinear ? shape.coefficients(parameters) : undefined;
     if (coefficients?.some((value) => !Number.isFinite(value))) {

@@ -86,18 +86,6 @@ export class Tape {
     return this.graph.apply(Op.Less, this.graph.literal(0), this.shared(flag));
   }
 
-  memory(
-    kind: 'slot' | 'savedSlot',
-    initial: number,
-    update: (previous: number) => number,
-  ): { previous: number; next: number } {
-    const slot = this.particulars.slots.push(initial) - 1;
-    const previous = this.graph.input(this.handle({ kind, index: slot }).local);
-    const next = update(previous);
-    this.structure.stores.push({ slot, node: next });
-    return { previous, next };
-  }
-
   unlessGuarded(node: number, otherwise: number): number {
     return this.graph.guard === NONE ? node : this.graph.select(this.graph.guard, node, otherwise);
   }

@@ -1,5 +1,5 @@
 import { DeckError, type Reporter } from '@sumac-sim/core';
-import { itemStart, parseNumber, positionIn, type Statement } from '@sumac-sim/parser';
+import { parseNumber, positionIn, type Statement } from '@sumac-sim/parser';
 import { need, type Features } from '../../need.js';
 import type { NetlistOptions } from '../circuit.js';
 import { attempt, limitNames, standardLimits, type Limit } from '../faults.js';
@@ -19,22 +19,6 @@ interface Open {
   readonly block: Subcircuit | Conditional;
   readonly statement: Statement;
   readonly outer: Item[];
-}
-
-/** Early SPICE took `=` and brackets for blanks, so old decks have `r1 = a b 1k` and `q1 (c b e) npn`. */
-function withPlainNodes(statement: Statement): Statement {
-  const { name, text } = statement;
-  const next = text[itemStart(text, name.length)];
-  if (next !== '=' && next !== '(') return statement;
-  return { ...statement, text: next === '=' ? text.replace('=', ' ') : text.replace(/\(([^()]*)\)/, ' $1 ') };
-}
-
-/** Vendors' libraries for IsSpice put braces round a subcircuit's parameters: `x1 a b cell {w=1 l=2}`. */
-function withPlainParameters(statement: Statement): Statement {
-  if (!statement.text.endsWith('}')) return statement;
-  const text = statement.text.replace(/^([^{=]*\s)\{(\s*\w+\s*=[^=].*)\}$/, '$1 $2');
-  // `???` stands for no default.
-  return { ...statement, text: text.replace(/\b\w+ *= *\?{3}/g, (none) => ' '.repeat(none.length)) };
 }
 
 /** Nests the blocks of a deck. */
@@ -87,7 +71,7 @@ export class Loader {
         };
         this.report.warn(problem, positionIn(statement));
       } else if (statement.name[0] !== '.') {
-        const plain = withPlainNodes(statement.name[0] === 'x' ? withPlainParameters(statement) : statement);
+        const plain = this.modernised(statement);
         this.current.push(plain);
         this.elements.push(plain);
       } else if (statement.name === '.end') return index;
@@ -140,7 +124,7 @@ export class Loader {
       case '.subckt': {
         const name = new Cursor(statement).peek() ?? '';
         this.subcircuitNames.add(name);
-        const block: Subcircuit = { kind: 'subcircuit', name, statement: withPlainParameters(statement), items: [] };
+        const block: Subcircuit = { kind: 'subcircuit', name, statement: this.modernised(statement), items: [] };
         this.enter(block, statement, block.items);
         return;
       }
@@ -195,7 +179,7 @@ export class Loader {
     }
     if (statement.name === '.control') {
       attempt(statement, this.report, () => {
-        const { translateControl } = need(this.features, 'controlBlocks', statement.name);
+        const { translateControl } = need(this.features, 'compatibility', statement.name);
         this.load(translateControl(statements.slice(index + 1, end), this.report));
       });
     }
@@ -207,6 +191,10 @@ export class Loader {
       );
     }
     return end;
+  }
+
+  private modernised(statement: Statement): Statement {
+    return this.features.compatibility?.modernised(statement) ?? statement;
   }
 
   private enter(block: Open['block'], statement: Statement, items: Item[]): void {

@@ -1,6 +1,6 @@
 import { DeckError, didYouMean, type Expression, type Position, type Probe, type Variable } from '@sumac-sim/core';
 import { parseExpression, parseNumber, positionIn, type Statement, type Syntax } from '@sumac-sim/parser';
-import { featureHint } from '../../need.js';
+import { need } from '../../need.js';
 import { choices } from '../dialects.js';
 import { overLimit } from '../faults.js';
 import { ZERO_CELSIUS, type Pass } from '../pass.js';
@@ -57,8 +57,7 @@ export function unknownName({ kind, name, position }: Probe | Variable, scope: P
   }
   const what = kind === 'probe' ? 'function' : 'parameter';
   const known = kind === 'probe' ? [...scope.names(), ...scope.pass.registry.functions.keys()] : scope.names();
-  const lacksFunctions = kind === 'probe' && !scope.pass.features.mathFunctions;
-  const hint = lacksFunctions ? featureHint('mathFunctions') : (didYouMean(name, known) ?? 'Define it with .param.');
+  const hint = didYouMean(name, known) ?? 'Define it with .param.';
   return new DeckError({ code: `unknown-${what}`, message: `there is no ${what} '${name}'`, hint }, position);
 }
 
@@ -215,14 +214,21 @@ export class Binder {
       this.drewItself = true;
       return constant(this.pass.sampler.sample(distribution, numbers, `${this.key}#${this.draws++}`));
     }
-    if (this.pass.registry.functions.has(name)) return this.apply(name, syntax.args(), position, place);
+    const { registry, features } = this.pass;
+    if (registry.functions.has(name)) return this.apply(name, syntax.args(), position, place);
+    const isProbe =
+      /^[vi]\d*$/.test(name) || registry.outputs.some(({ pattern, combine }) => !combine && pattern.test(name));
+    if (!isProbe) need(features, 'mathFunctions', `${name}(), if it is a standard function,`, position);
     const names = syntax.inside.toLowerCase().replace(/\{(\w+)\}/g, '[$1]');
     return { kind: 'probe', name, args: names.split(/[\s,'"]+/).filter(Boolean), position };
   }
 
   private apply(name: string, written: readonly Syntax[], position: Position, place: Place): Expression {
     const definition = this.pass.registry.functions.get(name);
-    if (!definition) throw unknownName({ kind: 'probe', name, args: [], position }, place.scope);
+    if (!definition) {
+      need(this.pass.features, 'mathFunctions', name, position);
+      throw unknownName({ kind: 'probe', name, args: [], position }, place.scope);
+    }
     checkArity(name, written.length, definition.arity, position, definition.syntax);
     const args: Expression[] = [];
     for (const argument of written) {

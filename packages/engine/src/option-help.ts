@@ -1,0 +1,36 @@
+import { MOST_RUNS, type BuiltinOption } from './builtins.js';
+import { describeLimit } from './netlist/faults.js';
+
+/** For listings and editors. It is kept from the names so that a lean bundle need not hold it. */
+export const describeOptions = (): Record<BuiltinOption, string> => ({
+  tnom: 'The temperature at which models were measured, in °C.',
+  temp: 'The temperature of the circuit in °C, unless .temp gives one.',
+  parhier: "GLOBAL lets a top-level parameter beat a subcircuit's own; LOCAL does not.",
+  spice: 'Makes 27 °C the default of TNOM and the temperature.',
+  search: 'A folder in which to look for included files and undefined subcircuits.',
+  seed: 'Seeds Monte Carlo samples (1); RANDOM chooses a seed.',
+  maxnesting: describeLimit('maxnesting'),
+  maxelements: describeLimit('maxelements'),
+  maxexprdepth: describeLimit('maxexprdepth'),
+  maxexprsize: describeLimit('maxexprsize'),
+  'reltol relv': 'Relative tolerance of Newton’s method and of the time step; default 1e-3',
+  'abstol absi': 'Absolute tolerance of currents; default 1 pA',
+  'vntol absv': 'Absolute tolerance of voltages; default 1 µV',
+  gmin: 'Conductance across each junction; default 1e-12 S',
+  gmindc: 'Takes the place of gmin in .op, .dc and .tf',
+  gshunt: 'Conductance from each node to ground',
+  rshunt: 'Resistance from each node to ground',
+  cshunt: 'Capacitance from each node to ground',
+  itl1: 'Raises the limit of 100 iterations for an operating point',
+  'itl4 imax': 'Raises the limit of 20 iterations for a time step',
+  method: 'Integration method: trap (the default), gear or euler',
+  maxord: '1 integrates by backward Euler; any more is order 2',
+  trtol: 'Scales the truncation error allowed in a step; default 7',
+  accurate: 'Allows a quarter of the truncation error',
+  runlvl: 'Each level above 3 halves the truncation error allowed',
+  bypass: '0 evaluates every transistor in every iteration, idle or not',
+  dcic: '0 keeps .ic out of DC sweeps in HSPICE decks',
+  delmax: 'Ceiling on the time step',
+  rmax: 'Ceiling on the time step, in print steps',
+  maxruns: `Raises the limit of ${MOST_RUNS} runs in one deck`,
+});
