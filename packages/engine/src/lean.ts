@@ -1,7 +1,8 @@
 import type { Result } from '@sumac-sim/core';
+// First, so that a bundle keeps related modules together, which gzips better.
+import { conduct } from './run/conduct.js';
 import * as all from './features.js';
 import type { SimulateOptions } from './options.js';
-import { conduct } from './run/conduct.js';
 
 /** A part of the engine that a bundle holds only if the app imports it. Plugins cannot define one. */
 export interface Feature {
@@ -12,7 +13,7 @@ export interface LeanOptions extends Omit<SimulateOptions, 'executor' | 'executo
   readonly features?: readonly Feature[];
 }
 
-/** The engine's `simulate`, with only these features. A deck that needs another gets an error that names it. */
+/** The engine's `simulate`, with only these features. A deck that needs another gets an error. */
 export function simulate(deck: string | Uint8Array, { features = [], ...options }: LeanOptions): Promise<Result> {
   return conduct(deck, options, Object.fromEntries(features.map((feature) => [feature.name, feature])));
 }

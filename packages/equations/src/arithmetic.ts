@@ -1,5 +1,5 @@
 // JavaScript's operators, for values that may be terms. On plain values each is exactly the operator that it replaces.
-import { Op } from './operations.js';
+import * as Op from './op-codes.js';
 import { isTerm, nodeOfValue, record, Term, truthOf, valueOfNode } from './term.js';
 
 const either = (a: unknown, b: unknown): boolean => isTerm(a) || isTerm(b);

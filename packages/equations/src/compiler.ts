@@ -1,8 +1,12 @@
 // For hosts that record, differentiate and run equations. Device authors need none of it.
+import type { Operation } from './operations.js';
+
 export { differentiate } from './differentiate.js';
 export { Graph } from './graph.js';
 export { interpret } from './interpret.js';
-export { NONE, Op } from './operations.js';
+export * as Op from './op-codes.js';
+export { NONE } from './operations.js';
+export type Op = Operation;
 export { nodeOfValue, valueOfNode } from './term.js';
 export { compileKernel } from './wasm/kernel.js';
 export { RECORD_HEADER_BYTES, type Kernel, type KernelFunction, type KernelInput } from './wasm/plan.js';

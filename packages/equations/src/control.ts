@@ -1,7 +1,8 @@
 // Control flow on conditions that may be terms. Both arms are then recorded, and their results joined by a selection.
 import { select } from './arithmetic.js';
 import type { Graph } from './graph.js';
-import { isTruth, NONE, Op } from './operations.js';
+import * as Op from './op-codes.js';
+import { isTruth, NONE } from './operations.js';
 import { isTerm, Term, truthOf } from './term.js';
 
 const both = (graph: Graph, a: number, b: number): number =>

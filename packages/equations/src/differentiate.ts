@@ -1,5 +1,6 @@
 import { Graph } from './graph.js';
-import { isTruth, NONE, Op } from './operations.js';
+import * as Op from './op-codes.js';
+import { isTruth, NONE, type Operation } from './operations.js';
 
 export interface Differentiated {
   /** The output. Where a step was limited, it is extrapolated along its tangent to the value that was proposed. */
@@ -102,7 +103,7 @@ class Differentiator {
   }
 
   /** How the derivative of `y = op(a, b)` follows from those of its operands. */
-  private rule(op: Op, a: number, b: number, y: number): (da: number, db: number) => number {
+  private rule(op: Operation, a: number, b: number, y: number): (da: number, db: number) => number {
     const { graph: g, zero, one } = this;
     const times = (factor: number) => (da: number) => g.multiply(factor, da);
     switch (op) {

@@ -1,4 +1,5 @@
-import { compute, isLeaf, NONE, Op } from './operations.js';
+import * as Op from './op-codes.js';
+import { compute, isLeaf, NONE, type Operation } from './operations.js';
 
 /** Numbers that shape a graph, because operations on them simplify. Any other becomes a parameter. */
 const isStructural = (value: number): boolean => value === 0 || value === 1 || value === -1;
@@ -15,7 +16,7 @@ function isSame(a: readonly number[], b: readonly number[]): boolean {
  * Graphs that differ only in `parameters` have the same shape, and so can share one compiled kernel.
  */
 export class Graph {
-  readonly ops: Op[] = [];
+  readonly ops: Operation[] = [];
   readonly first: number[] = [];
   readonly second: number[] = [];
   readonly third: number[] = [];
@@ -133,7 +134,7 @@ export class Graph {
   }
 
   /** Any operation but a leaf, simplified. */
-  apply(op: Op, a: number, b: number = NONE, c: number = NONE): number {
+  apply(op: Operation, a: number, b: number = NONE, c: number = NONE): number {
     if (op === Op.Add) return this.add(a, b);
     if (op === Op.Subtract) return this.subtract(a, b);
     if (op === Op.Multiply) return this.multiply(a, b);
@@ -167,7 +168,7 @@ export class Graph {
     return this.ops[node] === Op.Negate;
   }
 
-  private intern(op: Op, a: number, b: number = NONE, c: number = NONE): number {
+  private intern(op: Operation, a: number, b: number = NONE, c: number = NONE): number {
     if (op <= Op.Negate) {
       const [left, right] = [this.literalValue(a), b === NONE ? 0 : this.literalValue(b)];
       if (left !== undefined && right !== undefined) return this.literal(compute(op, left, right, 0) + 0);
@@ -183,7 +184,7 @@ export class Graph {
     return node;
   }
 
-  private append(op: Op, a: number, b: number, c: number): number {
+  private append(op: Operation, a: number, b: number, c: number): number {
     this.first.push(a);
     this.second.push(b);
     this.third.push(c);

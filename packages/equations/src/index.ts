@@ -1,4 +1,4 @@
-import { Op } from './operations.js';
+import * as Op from './op-codes.js';
 import { isTerm, record } from './term.js';
 
 /**

@@ -1,8 +1,9 @@
 import type { Graph } from './graph.js';
-import { compute, isLeaf, isTruth, NONE, Op } from './operations.js';
+import * as Op from './op-codes.js';
+import { compute, isLeaf, isTruth, NONE, type Operation } from './operations.js';
 
 /** The derivative of `y = op(a, b)` on plain numbers. */
-function derivative(op: Op, a: number, b: number, y: number, da: number, db: number): number {
+function derivative(op: Operation, a: number, b: number, y: number, da: number, db: number): number {
   switch (op) {
     case Op.Add:
       return da + db;

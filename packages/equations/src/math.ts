@@ -1,6 +1,7 @@
 // `Math`, for values that may be terms. Each member is an export, so that a bundler keeps only those in use.
 import { add, divide, equal, less, multiply, negate, select, subtract } from './arithmetic.js';
-import { Op } from './operations.js';
+import * as Op from './op-codes.js';
+import type { Operation } from './operations.js';
 import { isTerm, record } from './term.js';
 
 type Unary = (x: number) => number;
@@ -11,7 +12,7 @@ function either(plain: Unary, symbolic: Unary): Unary {
 }
 
 /* @__NO_SIDE_EFFECTS__ */
-function primitive(plain: Unary, op: Op): Unary {
+function primitive(plain: Unary, op: Operation): Unary {
   return either(plain, (x) => record(op, x));
 }
 
@@ -39,7 +40,7 @@ export const log1p = either(Math.log1p, (x) => {
 });
 
 /* @__NO_SIDE_EFFECTS__ */
-function extremum(op: Op, plain: (...values: number[]) => number): (...values: number[]) => number {
+function extremum(op: Operation, plain: (...values: number[]) => number): (...values: number[]) => number {
   return (...values) =>
     values.some(isTerm)
       ? values.reduce((a, b) => (isTerm(a) || isTerm(b) ? record(op, a, b) : plain(a, b)))

@@ -1,53 +1,15 @@
-/** The primitive operations. Everything else is built from them. */
-export const Op = {
-  // Leaves. The first operand is an index, not a node.
-  Input: 0,
-  Parameter: 1,
-  Literal: 2,
+import * as Op from './op-codes.js';
 
-  Add: 3,
-  Subtract: 4,
-  Multiply: 5,
-  Divide: 6,
-  Negate: 7,
-  Abs: 8,
-  Min: 9,
-  Max: 10,
-  Floor: 11,
-  Sqrt: 12,
-  Exp: 13,
-  Expm1: 14,
-  Log: 15,
-  Sin: 16,
-  Cos: 17,
-  Atan2: 18,
-  Select: 19,
-  /** The value of the first operand with the derivative of the second, which it stands in for. */
-  Independent: 20,
-  /** Its operand's value, with no derivative. */
-  Frozen: 21,
-  /** The derivative of the first operand with respect to the second. It is interpreted, never compiled. */
-  Slope: 22,
-
-  // Truth values.
-  Less: 23,
-  LessOrEqual: 24,
-  Equal: 25,
-  And: 26,
-  Or: 27,
-  Not: 28,
-} as const;
-
-export type Op = (typeof Op)[keyof typeof Op];
+export type Operation = (typeof Op)[keyof typeof Op];
 
 /** Stands where an operation has no such operand. */
 export const NONE = -1;
 
-export const isLeaf = (op: Op): boolean => op <= Op.Literal;
-export const isTruth = (op: Op): boolean => op >= Op.Less;
+export const isLeaf = (op: Operation): boolean => op <= Op.Literal;
+export const isTruth = (op: Operation): boolean => op >= Op.Less;
 
 /** One operation on plain numbers. Truth values are 0 and 1. */
-export function compute(op: Op, a: number, b: number, c: number): number {
+export function compute(op: Operation, a: number, b: number, c: number): number {
   switch (op) {
     case Op.Add:
       return a + b;

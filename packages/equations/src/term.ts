@@ -1,5 +1,6 @@
 import type { Graph } from './graph.js';
-import { isTruth, Op } from './operations.js';
+import * as Op from './op-codes.js';
+import { isTruth, type Operation } from './operations.js';
 
 /**
  * A node of a graph, passed through equations in place of a number. It knows its graph, so recording needs no global
@@ -58,13 +59,13 @@ export function truthOf({ graph, node }: Term): number {
 }
 
 /** Records an operation on values of which at least one is a term. */
-export function record(op: Op, a: unknown, b?: unknown): number {
+export function record(op: Operation, a: unknown, b?: unknown): number {
   const { graph } = isTerm(a) ? a : (b as Term);
   const isUnary = b === undefined && UNARY.has(op);
   return valueOfNode(graph, graph.apply(op, nodeOfValue(graph, a), isUnary ? undefined : nodeOfValue(graph, b)));
 }
 
-const UNARY: ReadonlySet<Op> = new Set([
+const UNARY: ReadonlySet<Operation> = new Set([
   Op.Negate,
   Op.Abs,
   Op.Floor,

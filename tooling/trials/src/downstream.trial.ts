@@ -8,51 +8,87 @@ import { run, tool } from './shell.js';
 const evaluate = async (folder: string, code: string): Promise<unknown> =>
   JSON.parse(await run(folder, process.execPath, '--input-type=module', '--eval', code));
 
+const sizeOf = (code: string): number => gzipSync(code).length;
+
 describe('an app with the engine, the linear devices, the sources and one analysis', () => {
   let folder: string;
+  let app: string;
   let bundle: string;
+
+  /** Everything that Vite makes of this entry. */
+  async function bundleOf(main: string): Promise<string> {
+    writeFileSync(join(folder, 'main.ts'), main);
+    await run(folder, tool('vite'), 'build');
+    writeFileSync(join(folder, 'main.ts'), app);
+    const assets = readdirSync(join(folder, 'dist/assets'));
+    expect(assets).toHaveLength(1);
+    return readFileSync(join(folder, 'dist/assets', assets[0]), 'utf8');
+  }
 
   beforeAll(async () => {
     const packages = ['core', 'equations', 'matrix', 'parser', 'engine', 'devices', 'sources', 'analyses'];
     folder = await projectWith(packages, 'tooling/trials/fixtures/downstream');
-    await run(folder, tool('vite'), 'build');
-    const assets = readdirSync(join(folder, 'dist/assets'));
-    expect(assets).toHaveLength(1);
-    bundle = readFileSync(join(folder, 'dist/assets', assets[0]), 'utf8');
-    writeFileSync(join(folder, 'bundle.mjs'), bundle);
+    app = readFileSync(join(folder, 'main.ts'), 'utf8');
+    bundle = await bundleOf(app);
   });
 
-  const lastVoltage = (...lines: string[]): Promise<unknown> =>
-    evaluate(
+  const withFeature = (name: string): string =>
+    app.replace('{ simulate }', `{ simulate, ${name} }`).replace('dialect:', `features: [${name}], dialect:`);
+
+  function lastVoltage(code: string, ...lines: string[]): Promise<unknown> {
+    writeFileSync(join(folder, 'bundle.mjs'), code);
+    return evaluate(
       folder,
       `await import('./bundle.mjs');
        console.log(JSON.stringify(await lastVoltage(${JSON.stringify(['title', ...lines].join('\n'))})));`,
     );
+  }
 
   it('type-checks, with the declarations of the packages and without those of Node', async () => {
     expect(await run(folder, tool('tsc'))).toBe('');
   });
 
-  // The aim is 80 kB, which the engine alone exceeds. This bound only keeps the bundle from growing.
-  it('bundles to under 115 kB gzipped', async ({ annotate }) => {
-    const { length } = gzipSync(bundle);
-    await annotate(`${length} bytes`);
-    expect(length).toBeLessThan(115_000);
+  it('bundles to under 80 kB gzipped', async ({ annotate }) => {
+    await annotate(`${sizeOf(bundle)} bytes`);
+    expect(sizeOf(bundle)).toBeLessThan(80_000);
+  });
+
+  it('carries no feature until it imports one', async ({ annotate }) => {
+    const code = "console.log(JSON.stringify(Object.keys(await import('@sumac-sim/engine/lean'))))";
+    const names = ((await evaluate(folder, code)) as string[]).filter((name) => name !== 'simulate');
+    expect(names).toContain('nonlinear');
+    for (const name of names) {
+      const added = sizeOf(await bundleOf(withFeature(name))) - sizeOf(bundle);
+      await annotate(`${name} adds ${added} bytes`);
+      expect(added, name).toBeGreaterThan(500);
+    }
   });
 
   it('carries no transistor', async () => {
     expect(bundle).not.toMatch(/Gummel|Saturation current|Threshold voltage|\bvth0\b/i);
-    expect(await lastVoltage('v1 d 0 1', 'm1 d d 0 0 n', '.model n nmos', '.tran 1 1')).toContain('@sumac-sim/devices');
+    expect(await lastVoltage(bundle, 'v1 d 0 1', 'm1 d d 0 0 n', '.model n nmos', '.tran 1 1')).toContain(
+      '@sumac-sim/devices',
+    );
   });
 
   it('charges a capacitor for one time constant', async () => {
     const lines = ['v1 in 0 2', 'r1 in out 1k', 'c1 out 0 1u', '.tran 10u 1m uic'];
-    expect(await lastVoltage(...lines)).toBeCloseTo(2 * (1 - Math.exp(-1)), 2);
+    expect(await lastVoltage(bundle, ...lines)).toBeCloseTo(2 * (1 - Math.exp(-1)), 2);
   });
 
-  it('compiles a nonlinear resistor, for which v = 1 + v²/8', async () => {
-    const lines = ['i1 0 out 1m', "r1 out 0 r='1k*(1+v(out)*v(out)/8)'", '.tran 1 1'];
-    expect(await lastVoltage(...lines)).toBeCloseTo(4 - Math.sqrt(8), 3);
+  // v = 1 + v²/8
+  const NONLINEAR = ['i1 0 out 1m', "r1 out 0 r='1k*(1+v(out)*v(out)/8)'", '.tran 1 1'];
+
+  it('compiles a nonlinear resistor once it has the feature that the error names', async () => {
+    expect(await lastVoltage(bundle, ...NONLINEAR)).toContain('Add nonlinear from @sumac-sim/engine/lean');
+    expect(await lastVoltage(await bundleOf(withFeature('nonlinear')), ...NONLINEAR)).toBeCloseTo(4 - Math.sqrt(8), 3);
+  });
+
+  it('stays under 115 kB with the whole engine and tran', async ({ annotate }) => {
+    const whole = await bundleOf(app.replace('engine/lean', 'engine').replaceAll('plainTran', 'tran'));
+    await annotate(`${sizeOf(whole)} bytes`);
+    expect(sizeOf(whole)).toBeLessThan(115_000);
+    expect(await lastVoltage(whole, ...NONLINEAR)).toBeCloseTo(4 - Math.sqrt(8), 3);
   });
 });
 

@@ -1,7 +1,7 @@
 import { DeckError, isDeckError } from '@sumac-sim/core';
 import type { Analysis, Expression, Output, OutputRequest, Probe, Reading, Registry } from '@sumac-sim/core';
 import type { Reporter, RunHeader, Signal, Variable } from '@sumac-sim/core';
-import { Shared } from '../system/trace.js';
+import * as Shared from '../system/shared.js';
 import { defaultSignals, readingOf } from './default-signals.js';
 import type { LiveReadings } from './readings.js';
 
@@ -140,7 +140,7 @@ export class Outputs {
     const { name, position } = variable;
     const { analysis, readings } = this;
     const sweepIf = (applies: boolean, unit: string): Reading => ({ unit, read: () => (applies ? readings.at : 0) });
-    if (name === 'time') return { unit: 's', read: () => readings.bench.system.shared[Shared.time] };
+    if (name === 'time') return { unit: 's', read: () => readings.bench.system.shared[Shared.TIME] };
     if (name === analysis.sweep?.name) return sweepIf(true, analysis.sweep.unit);
     if (readings.bench.system.circuit.parameter(name) !== undefined) {
       return { unit: '', read: () => readings.bench.system.circuit.parameter(name) ?? NaN };

@@ -2,7 +2,8 @@ import type { Reporter } from '@sumac-sim/core';
 import { ROW_STRIDE } from '../system/memory.js';
 import type { System } from '../system/system.js';
 import type { Tie, Topology } from '../system/topology.js';
-import { GROUND, Shared } from '../system/trace.js';
+import { GROUND } from '../system/trace.js';
+import * as Shared from '../system/shared.js';
 import { Checkpoint } from './checkpoint.js';
 import { failureOf } from './failure.js';
 import { fromDeck, impose, type Difference } from './initial-values.js';
@@ -44,7 +45,7 @@ function startCold(system: System, held: readonly Difference[]): void {
   system.slots.fill(0);
   const guesses = [...fromDeck(system.circuit.nodesets), ...system.initials.filter(({ use }) => use === 'guess')];
   impose(system.x, [...held, ...guesses]);
-  system.shared[Shared.isCold] = 1;
+  system.shared[Shared.IS_COLD] = 1;
   system.hasTangents = false;
 }
 
@@ -62,7 +63,7 @@ export function solveBias(context: BiasContext, request: BiasRequest): void {
   const { isWarm, held, when } = request;
   const { system } = newton;
   for (const { problem, at } of topology.biasWarnings) report.warn(problem, at);
-  system.shared[Shared.isBias] = 1;
+  system.shared[Shared.IS_BIAS] = 1;
   newton.ties = [...topology.ties, ...topology.biasTies, ...held.map(asTie)];
   newton.maxMove = FREE_MOVE;
 

@@ -1,4 +1,4 @@
-import { Shared } from '../system/trace.js';
+import * as Shared from '../system/shared.js';
 import type { Newton } from './newton.js';
 
 /** The unknowns and the devices' slots, to come back to. */
@@ -13,13 +13,13 @@ export class Checkpoint {
     this.newton = newton;
     this.x = x.slice(0, size);
     this.slots = slots.slice();
-    this.isCold = shared[Shared.isCold];
+    this.isCold = shared[Shared.IS_COLD];
   }
 
   restore(): void {
     const { system } = this.newton;
     system.x.set(this.x);
     system.restore(this.slots);
-    system.shared[Shared.isCold] = this.isCold;
+    system.shared[Shared.IS_COLD] = this.isCold;
   }
 }

@@ -1,7 +1,8 @@
 // Ways to a solution that Newton's method does not reach from where it stands. Each starts from `start`.
 import { ROW_STRIDE } from '../system/memory.js';
 import type { System } from '../system/system.js';
-import { GROUND, Shared } from '../system/trace.js';
+import { GROUND } from '../system/trace.js';
+import * as Shared from '../system/shared.js';
 import { Checkpoint } from './checkpoint.js';
 import type { Newton } from './newton.js';
 
@@ -88,7 +89,7 @@ function stepSources(newton: Newton, start: Checkpoint): boolean {
 
   start.restore();
   x.fill(0, 0, size);
-  shared[Shared.isCold] = 0;
+  shared[Shared.IS_COLD] = 0;
   turnTo(0);
   let [level, rise] = [0, 0.05];
   const hasStart = newton.solve(STAGE_ITERATIONS) || stepGmin(newton, start);

@@ -4,7 +4,8 @@ import * as Field from '../system/fields.js';
 import { ROW_STRIDE } from '../system/memory.js';
 import type { System } from '../system/system.js';
 import type { Tie } from '../system/topology.js';
-import { GROUND, Shared } from '../system/trace.js';
+import { GROUND } from '../system/trace.js';
+import * as Shared from '../system/shared.js';
 import type { Checkpoint } from './checkpoint.js';
 import { writeConvergenceTests } from './convergence.js';
 import type { Delays } from './delays.js';
@@ -62,12 +63,12 @@ export class Newton {
    */
   solve(maxIterations: number, maxDamped = maxIterations): boolean {
     const { shared, loops } = this.system;
-    shared[Shared.isLimiting] = 1;
+    shared[Shared.IS_LIMITING] = 1;
     this.singular = undefined;
     for (let iteration = 1, dampedMoves = 0; iteration <= maxIterations; iteration++) {
       this.iterations = iteration;
       const limited = this.assemble();
-      shared[Shared.isCold] = 0;
+      shared[Shared.IS_COLD] = 0;
       const isBalanced = loops.findResidual() !== 0;
       if (!this.solveForCorrection()) return false;
 
@@ -110,7 +111,7 @@ export class Newton {
   private assemble(): boolean {
     const { system } = this;
     const limited = system.evaluate();
-    this.delays?.stamp(system.shared[Shared.time]);
+    this.delays?.stamp(system.shared[Shared.TIME]);
     if (this.ties.length > 0) stampTies(system, this.ties);
     this.aid?.();
     return limited;

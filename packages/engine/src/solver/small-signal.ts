@@ -11,7 +11,8 @@ import { ComplexLu, SingularMatrixError } from '@sumac-sim/matrix';
 import { columnOf, type Instance } from '../system/layout.js';
 import type { System } from '../system/system.js';
 import type { Topology } from '../system/topology.js';
-import { GROUND, Shared } from '../system/trace.js';
+import { GROUND } from '../system/trace.js';
+import * as Shared from '../system/shared.js';
 import { singularError } from './failure.js';
 import { stampTies } from './newton.js';
 
@@ -124,8 +125,8 @@ export class Linearised implements SmallSignal {
   private evaluate(hertz: number): void {
     const { system, topology } = this;
     const omega = 2 * Math.PI * hertz;
-    system.shared[Shared.frequency] = hertz;
-    system.shared[Shared.isBias] = Number(hertz === 0);
+    system.shared[Shared.FREQUENCY] = hertz;
+    system.shared[Shared.IS_BIAS] = Number(hertz === 0);
     system.evaluateUnlimited();
     stampTies(system, hertz === 0 ? [...topology.ties, ...topology.biasTies] : topology.ties);
     for (const { cell, seconds } of system.delays) {

@@ -1,6 +1,6 @@
 import { ROW_STRIDE } from '../system/memory.js';
 import type { Formula, Meter } from '../system/meter.js';
-import { Shared } from '../system/trace.js';
+import * as Shared from '../system/shared.js';
 import { solveBias, type BiasContext } from './bias.js';
 import { Checkpoint } from './checkpoint.js';
 import { failureOf } from './failure.js';
@@ -52,7 +52,7 @@ export function startTransient(
   const { x, size, shared, rows } = system;
   const unmet = useInitialConditions ? [] : biasWithConditions(context);
   newton.ties = topology.ties;
-  shared[Shared.isBias] = 0;
+  shared[Shared.IS_BIAS] = 0;
 
   let charges: Float64Array;
   if (useInitialConditions) {
@@ -68,7 +68,7 @@ export function startTransient(
     charges = new Float64Array(size).map((_, row) => rows[ROW_STRIDE * row + 1]);
   }
   system.save();
-  shared[Shared.isRunning] = 1;
+  shared[Shared.IS_RUNNING] = 1;
   newton.delays?.begin((tap) => x[tap]);
   advance(meters, AT_REST);
 

@@ -1,6 +1,6 @@
 import { DeckError, type Position, type Timing, type TransientSettings } from '@sumac-sim/core';
 import type { Meter } from '../system/meter.js';
-import { Shared } from '../system/trace.js';
+import * as Shared from '../system/shared.js';
 import type { BiasContext } from './bias.js';
 import { Checkpoint } from './checkpoint.js';
 import { CHORD_TOLERANCE, ErrorControl } from './error-control.js';
@@ -131,7 +131,7 @@ export class Transient implements IterableIterator<number> {
     if (target > span.stop - resolution) target = span.stop;
     if (delays) control.proposed = delays.maxStep(this.time, control.proposed, CHORD_TOLERANCE);
 
-    newton.system.shared[Shared.isLagging] = 0;
+    newton.system.shared[Shared.IS_LAGGING] = 0;
     do {
       if (control.proposed < DAMPING_STEP * PARASITIC * this.ceiling && !this.hasSoughtRunaway) this.avoidRunaway();
       this.trialTime = control.choose(target - this.time, resolution) ? target : this.time + control.h;
@@ -161,7 +161,7 @@ export class Transient implements IterableIterator<number> {
     const { meters } = this.context;
     if (!(control.age > 0 ? this.solveOnwards() : this.solveFromCorner())) {
       this.newton.system.restore();
-      this.newton.system.shared[Shared.isLagging] = 1;
+      this.newton.system.shared[Shared.IS_LAGGING] = 1;
       control.retreatFromFailure();
       return false;
     }
@@ -197,7 +197,7 @@ export class Transient implements IterableIterator<number> {
     const { newton, context } = this;
     const { method, isShortest } = this.control;
     this.integrator.prepare(h, method, isShortest ? 0 : degree);
-    newton.system.shared[Shared.time] = time;
+    newton.system.shared[Shared.TIME] = time;
     context.stimuli.applyAt(time);
     return isShortest ? this.solveAtAllCosts() : newton.solve(context.settings.stepIterations);
   }

@@ -1,6 +1,6 @@
 import { compileKernel, type Kernel, type KernelInput } from '@sumac-sim/equations/compiler';
 import type { Shape } from './shape.js';
-import { Shared } from './trace.js';
+import * as Shared from './shared.js';
 
 /** A graph with fewer nodes is evaluated about as quickly as it is bypassed. */
 const WORTH_BYPASSING = 60;
@@ -34,7 +34,7 @@ function compile(shape: Shape): Kernel {
       shape.isGentle && derived.size > WORTH_BYPASSING
         ? {
             watched: shape.nonlinearColumns,
-            tolerance: Shared.bypassTolerance,
+            tolerance: Shared.BYPASS_TOLERANCE,
             tangents: entries.map(({ row, column }, index) => ({
               sum: rows.findIndex(({ local }) => local === row),
               slope: rows.length + index,

@@ -2,7 +2,7 @@ import { FIRST_ADDRESS } from './batch.js';
 import type { Instance } from './layout.js';
 import { DOUBLE_BYTES, ROW_BYTES, ROW_STRIDE } from './memory.js';
 import type { System } from './system.js';
-import { Shared } from './trace.js';
+import * as Shared from './shared.js';
 
 /** dQ/dt at a new point is now·Q + last·Q₁ + beforeLast·Q₂ + lastRate·(dQ/dt)₁. */
 export interface Formula {
@@ -111,9 +111,9 @@ export class Meter {
     const savedOffset = seat.slots + addresses.savedSlots - addresses.slots - slots;
     return () => {
       sums.fill(0);
-      shared[Shared.isLimiting] = 0;
+      shared[Shared.IS_LIMITING] = 0;
       // The tangents of the last evaluation are what the solver balanced, so they give currents that add up.
-      shared[Shared.bypassTolerance] = system.hasTangents ? Infinity : -1;
+      shared[Shared.BYPASS_TOLERANCE] = system.hasTangents ? Infinity : -1;
       batch.run(record, record + batch.recordBytes, addresses.shared, batch.workspace, savedOffset);
     };
   }

@@ -4,7 +4,8 @@ import { nodeOfValue, NONE, Op, type Graph } from '@sumac-sim/equations/compiler
 import { need, type Features } from '../need.js';
 import { evaluateOn } from './deck-expressions.js';
 import { Handle, type Tape } from './tape.js';
-import { GROUND, Shared } from './trace.js';
+import { GROUND } from './trace.js';
+import * as Shared from './shared.js';
 
 const BOLTZMANN = 1.380649e-23;
 
@@ -43,11 +44,11 @@ export class Recorder implements Device {
   }
 
   get time(): number {
-    return this.tape.value(this.tape.shared(Shared.time));
+    return this.tape.value(this.tape.shared(Shared.TIME));
   }
 
   get frequency(): number {
-    return this.tape.value(this.tape.shared(Shared.frequency));
+    return this.tape.value(this.tape.shared(Shared.FREQUENCY));
   }
 
   node(name: string): Node {

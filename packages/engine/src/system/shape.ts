@@ -1,6 +1,7 @@
 import { differentiate, interpret, type Graph } from '@sumac-sim/equations/compiler';
 import { nonlinearInputs } from './linearity.js';
-import { GROUND, hasColumn, Shared, type Local, type Structure } from './trace.js';
+import { GROUND, hasColumn, type Local, type Structure } from './trace.js';
+import * as Shared from './shared.js';
 
 /** One entry of a device's Jacobian. `row` and `column` are locals; the rest are nodes of the derived graph. */
 export interface Entry {
@@ -72,8 +73,8 @@ export class Shape {
     const isColumn = (input: number): boolean => hasColumn(locals[input]);
     const used = graph.inputsOf(outputs).map((input) => locals[input]);
     const reads = (index: number): boolean => used.some((local) => local.kind === 'shared' && local.index === index);
-    this.readsTime = reads(Shared.time);
-    this.readsFrequency = reads(Shared.frequency);
+    this.readsTime = reads(Shared.TIME);
+    this.readsFrequency = reads(Shared.FREQUENCY);
     this.isLinear = used.every(hasColumn) && nonlinearInputs(graph, outputs, isColumn).length === 0;
     this.nonlinearColumns = this.isLinear
       ? []

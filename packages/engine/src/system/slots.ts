@@ -1,7 +1,7 @@
 // Records what a device carries from one evaluation, or from one accepted point, to the next.
 import { nodeOfValue, NONE, Op } from '@sumac-sim/equations/compiler';
 import type { Tape } from './tape.js';
-import { Shared } from './trace.js';
+import * as Shared from './shared.js';
 
 function memory(
   tape: Tape,
@@ -22,11 +22,11 @@ export function integratedCharge(tape: Tape, capacitance: number, volts: number)
   const lastCapacitance = memory(tape, 'savedSlot', 0, () => capacitance).previous;
   const lastVolts = memory(tape, 'savedSlot', 0, () => volts).previous;
   return memory(tape, 'savedSlot', 0, (lastCharge) => {
-    const latest = graph.select(tape.isSet(Shared.isLagging), lastCapacitance, capacitance);
+    const latest = graph.select(tape.isSet(Shared.IS_LAGGING), lastCapacitance, capacitance);
     const mean = graph.multiply(graph.literal(0.5), graph.add(latest, lastCapacitance));
     const running = graph.add(lastCharge, graph.multiply(mean, graph.subtract(volts, lastVolts)));
     const resting = graph.multiply(graph.apply(Op.Frozen, capacitance), volts);
-    return graph.select(tape.isSet(Shared.isRunning), running, resting);
+    return graph.select(tape.isSet(Shared.IS_RUNNING), running, resting);
   }).next;
 }
 
@@ -48,8 +48,8 @@ export function limit(
   const { next } = memory(tape, 'slot', 0, (previous) => {
     proposed = tape.unlessGuarded(nodeOfValue(graph, value), previous);
     let held = nodeOfValue(graph, step(tape.value(graph.apply(Op.Frozen, proposed)), tape.value(previous)));
-    if (start !== undefined) held = graph.select(tape.isSet(Shared.isCold), nodeOfValue(graph, start), held);
-    return graph.apply(Op.Frozen, graph.select(tape.isSet(Shared.isLimiting), held, proposed));
+    if (start !== undefined) held = graph.select(tape.isSet(Shared.IS_COLD), nodeOfValue(graph, start), held);
+    return graph.apply(Op.Frozen, graph.select(tape.isSet(Shared.IS_LIMITING), held, proposed));
   });
   const differs = graph.apply(Op.Not, graph.apply(Op.Equal, next, proposed));
   structure.limited = structure.limited === undefined ? differs : graph.apply(Op.Or, structure.limited, differs);

@@ -6,7 +6,8 @@ import { columnOf, type Instance, type Layout } from './layout.js';
 import { LinearPart } from './linear-part.js';
 import { Allocator, DOUBLE_BYTES, PAIR_BYTES, ROW_BYTES, ROW_STRIDE, type Addresses } from './memory.js';
 import { Pattern } from './pattern.js';
-import { GROUND, Shared, SHARED_COUNT, type Initial } from './trace.js';
+import { GROUND, type Initial } from './trace.js';
+import * as Shared from './shared.js';
 import { paddedSize, Vectors, type Loops } from './vectors.js';
 import type { Workspace } from './workspace.js';
 
@@ -129,7 +130,7 @@ export class System {
     const cellCount = pattern.rowIndices.length;
     this.batches = workspace.features.nonlinear?.batchesOf(instances, memory, slotArea) ?? [];
     const at = (this.addresses = {
-      shared: memory.take(DOUBLE_BYTES * SHARED_COUNT),
+      shared: memory.take(DOUBLE_BYTES * Shared.COUNT),
       x: memory.take(ROW_BYTES + DOUBLE_BYTES * (size + stimuli.length + 1)) + ROW_BYTES,
       rows: memory.take(ROW_BYTES * paddedSize(size)),
       cells: memory.take(PAIR_BYTES * cellCount),
@@ -154,7 +155,7 @@ export class System {
     this.vectors = new Vectors(buffer, firstVector, size);
     for (const [field, address] of fields) this.vectors.setAddress(field, address);
     this.linear.write(this.vectors);
-    this.shared = new Float64Array(buffer, at.shared, SHARED_COUNT);
+    this.shared = new Float64Array(buffer, at.shared, Shared.COUNT);
     this.x = new Float64Array(buffer, at.x, size + stimuli.length);
     this.rows = new Float64Array(buffer, at.rows, ROW_STRIDE * size);
     this.cells = new Float64Array(buffer, at.cells, 2 * cellCount);
@@ -169,7 +170,7 @@ export class System {
     const { batches, addresses } = this;
     this.point++;
     this.loops.evaluateLinear();
-    this.shared[Shared.bypassTolerance] = this.hasTangents ? this.bypassTolerance : -1;
+    this.shared[Shared.BYPASS_TOLERANCE] = this.hasTangents ? this.bypassTolerance : -1;
     this.hasTangents = this.bypassTolerance > 0;
     let limited = 0;
     for (let index = 0; index < batches.length; index++) {
@@ -187,7 +188,7 @@ export class System {
 
   /** Evaluates at `x` as it stands, which is also where the next limited step will start from. */
   evaluateUnlimited(): void {
-    this.shared[Shared.isLimiting] = 0;
+    this.shared[Shared.IS_LIMITING] = 0;
     this.evaluate();
   }
 
@@ -227,7 +228,7 @@ export class System {
   inputsOf(instance: Instance): number[] {
     const seat = this.seatOf(instance);
     return instance.recording.locals.map((local, index) => {
-      if (local.kind === 'shared') return local.index === Shared.isLimiting ? 0 : this.shared[local.index];
+      if (local.kind === 'shared') return local.index === Shared.IS_LIMITING ? 0 : this.shared[local.index];
       if (local.kind !== 'slot' && local.kind !== 'savedSlot') return this.valueOfColumn(instance.columns[index]);
       if (!seat) return instance.recording.slots[local.index];
       return this.savedSlots[(seat.slots - this.addresses.slots) / DOUBLE_BYTES + 2 * local.index + seat.lane];

@@ -1,5 +1,6 @@
 import { Graph, nodeOfValue, NONE, Op, valueOfNode } from '@sumac-sim/equations/compiler';
-import { GROUND, Shared, type Local, type Particulars, type Row, type Structure } from './trace.js';
+import { GROUND, type Local, type Particulars, type Row, type Structure } from './trace.js';
+import * as Shared from './shared.js';
 
 /** A node, a branch or a state. Being a class, it is never mistaken for a record of numbers. */
 export class Handle {
@@ -46,7 +47,7 @@ export class Tape {
     for (const { local, initial } of this.heldStates) {
       const row = this.row(local);
       const offset = graph.subtract(graph.input(local), graph.constant(initial));
-      row.flow = graph.select(this.isSet(Shared.isBias), offset, row.flow);
+      row.flow = graph.select(this.isSet(Shared.IS_BIAS), offset, row.flow);
     }
     const copies = graph.constant(this.multiplier);
     for (const row of this.multiplier === 1 ? [] : this.structure.rows) {

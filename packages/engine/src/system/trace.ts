@@ -1,25 +1,6 @@
 import type { InitialUse, Stimulus } from '@sumac-sim/core';
 import type { Graph } from '@sumac-sim/equations/compiler';
 
-/** The values that all devices share, by their place in memory. */
-export const Shared = {
-  time: 0,
-  frequency: 1,
-  /** 1 while an operating point is sought: states sit at their initial values. */
-  isBias: 2,
-  /** 1 once a transient is under way: capacitances integrate from the last accepted point. */
-  isRunning: 3,
-  isLimiting: 4,
-  /** 1 in the first iteration of a solve from nothing. */
-  isCold: 5,
-  /** Volts: a smooth device that has moved less than this since it was evaluated follows its tangents. */
-  bypassTolerance: 6,
-  /** 1 in a step that has failed once: capacitances keep their last values, since the Jacobian lacks their slopes. */
-  isLagging: 7,
-} as const;
-
-export const SHARED_COUNT = 8;
-
 /** Stands for ground wherever a local or an unknown is expected. */
 export const GROUND = -1;
 

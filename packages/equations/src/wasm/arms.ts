@@ -1,5 +1,6 @@
 import type { Graph } from '../graph.js';
-import { isLeaf, NONE, Op } from '../operations.js';
+import * as Op from '../op-codes.js';
+import { isLeaf, NONE } from '../operations.js';
 
 /** A truth value's node, or its complement (`~node`) where the value must be false. */
 export type Condition = number;

@@ -1,5 +1,5 @@
 // exp and log, inlined. Both are good to a few units in the last place.
-import { Simd } from './encoding.js';
+import * as Simd from './simd.js';
 import type { VectorWriter } from './vector.js';
 
 /** Adding this rounds a double to an integer, and leaves that integer in its lowest bits. */
@@ -18,14 +18,14 @@ const LOG_SERIES = Array.from({ length: 10 }, (_, k) => 2 / (2 * k + 1));
 
 /** e^x = scale · (1 + rise). The clamps give a scale of exactly 0 and exactly Infinity. */
 function reduceExponential(v: VectorWriter, x: number): { scale: number; rise: number } {
-  const clamped = v.binary(Simd.min, v.binary(Simd.max, x, v.literal(-709)), v.literal(710));
+  const clamped = v.binary(Simd.MIN, v.binary(Simd.MAX, x, v.literal(-709)), v.literal(710));
   const rounder = v.literal(ROUNDER + EXPONENT_BIAS);
   const biased = v.add(v.multiply(clamped, v.literal(Math.LOG2E)), rounder);
   const exponent = v.subtract(biased, rounder);
   const nearly = v.subtract(clamped, v.multiply(exponent, v.literal(LN2_HIGH)));
   const rest = v.subtract(nearly, v.multiply(exponent, v.literal(LN2_LOW)));
   return {
-    scale: v.shift(Simd.shiftLeft64, biased, MANTISSA_BITS),
+    scale: v.shift(Simd.SHIFT_LEFT64, biased, MANTISSA_BITS),
     rise: v.add(rest, v.multiply(v.multiply(rest, rest), v.polynomial(rest, EXP_SERIES))),
   };
 }
@@ -43,20 +43,20 @@ export function emitExpm1(v: VectorWriter, x: number): number {
 export function emitLog(v: VectorWriter, x: number): number {
   // Shifting the bits by those of √½ splits x into 2^exponent · mantissa, with the mantissa within a factor √2 of 1.
   const one = v.literal(1);
-  const shifted = v.binary(Simd.add64, x, v.binary(Simd.subtract64, one, v.literal(Math.SQRT1_2)));
-  const biased = v.shift(Simd.shiftRight64, shifted, MANTISSA_BITS);
-  const exponent = v.subtract(v.binary(Simd.or, biased, v.literal(ROUNDER)), v.literal(ROUNDER + EXPONENT_BIAS));
-  const withoutExponent = v.binary(Simd.subtract64, x, v.shift(Simd.shiftLeft64, biased, MANTISSA_BITS));
-  const mantissa = v.binary(Simd.add64, withoutExponent, one);
+  const shifted = v.binary(Simd.ADD64, x, v.binary(Simd.SUBTRACT64, one, v.literal(Math.SQRT1_2)));
+  const biased = v.shift(Simd.SHIFT_RIGHT64, shifted, MANTISSA_BITS);
+  const exponent = v.subtract(v.binary(Simd.OR, biased, v.literal(ROUNDER)), v.literal(ROUNDER + EXPONENT_BIAS));
+  const withoutExponent = v.binary(Simd.SUBTRACT64, x, v.shift(Simd.SHIFT_LEFT64, biased, MANTISSA_BITS));
+  const mantissa = v.binary(Simd.ADD64, withoutExponent, one);
 
-  const s = v.binary(Simd.divide, v.subtract(mantissa, one), v.add(mantissa, one));
+  const s = v.binary(Simd.DIVIDE, v.subtract(mantissa, one), v.add(mantissa, one));
   const series = v.multiply(s, v.polynomial(v.multiply(s, s), LOG_SERIES));
   const ordinary = v.add(v.multiply(exponent, v.literal(Math.LN2)), series);
 
   // 0 gives −∞, ∞ and NaN give themselves, and a mask of all ones turns a negative x into NaN.
   const zero = v.literal(0);
-  const isOrdinary = v.binary(Simd.and, v.binary(Simd.less, zero, x), v.binary(Simd.less, x, v.literal(Infinity)));
-  const notANumber = v.binary(Simd.less, x, zero);
-  const special = v.select(v.binary(Simd.equal, x, zero), v.literal(-Infinity), v.binary(Simd.or, x, notANumber));
+  const isOrdinary = v.binary(Simd.AND, v.binary(Simd.LESS, zero, x), v.binary(Simd.LESS, x, v.literal(Infinity)));
+  const notANumber = v.binary(Simd.LESS, x, zero);
+  const special = v.select(v.binary(Simd.EQUAL, x, zero), v.literal(-Infinity), v.binary(Simd.OR, x, notANumber));
   return v.select(isOrdinary, ordinary, special);
 }

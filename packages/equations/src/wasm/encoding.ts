@@ -1,66 +1,10 @@
 // The WebAssembly binary format, as far as kernels need it.
+import * as Instruction from './instructions.js';
+import * as Simd from './simd.js';
 
 const I32 = 0x7f;
 const F64 = 0x7c;
 const V128 = 0x7b;
-
-export const Instruction = {
-  loop: 0x03,
-  if: 0x04,
-  else: 0x05,
-  end: 0x0b,
-  brIf: 0x0d,
-  call: 0x10,
-  localGet: 0x20,
-  localSet: 0x21,
-  localTee: 0x22,
-  i32Load: 0x28,
-  f64Load: 0x2b,
-  f64Store: 0x39,
-  i32Const: 0x41,
-  i32LessUnsigned: 0x49,
-  i32Add: 0x6a,
-  i32Or: 0x72,
-  f64Add: 0xa0,
-} as const;
-
-/** These follow the prefix 0xfd. */
-export const Simd = {
-  load: 0x00,
-  load64Splat: 0x0a,
-  store: 0x0b,
-  shuffle: 0x0d,
-  splat: 0x14,
-  extractLane: 0x21,
-  replaceLane: 0x22,
-  equal: 0x47,
-  less: 0x49,
-  lessOrEqual: 0x4b,
-  not: 0x4d,
-  and: 0x4e,
-  andNot: 0x4f,
-  or: 0x50,
-  bitSelect: 0x52,
-  anyTrue: 0x53,
-  load64Lane: 0x57,
-  load64Zero: 0x5d,
-  floor: 0x75,
-  allTrue64: 0xc3,
-  shiftLeft64: 0xcb,
-  shiftRight64: 0xcd,
-  add64: 0xce,
-  subtract64: 0xd1,
-  abs: 0xec,
-  negate: 0xed,
-  sqrt: 0xef,
-  add: 0xf0,
-  subtract: 0xf1,
-  multiply: 0xf2,
-  divide: 0xf3,
-  // The pseudo forms are one machine instruction; the IEEE forms are several.
-  min: 0xf6,
-  max: 0xf7,
-} as const;
 
 export const EMPTY_BLOCK = 0x40;
 export const PAIR_BYTES = 16;
@@ -89,20 +33,20 @@ export class Code {
   }
 
   get(local: number): this {
-    return this.op(Instruction.localGet, local);
+    return this.op(Instruction.LOCAL_GET, local);
   }
 
   set(local: number): this {
-    return this.op(Instruction.localSet, local);
+    return this.op(Instruction.LOCAL_SET, local);
   }
 
   tee(local: number): this {
-    return this.op(Instruction.localTee, local);
+    return this.op(Instruction.LOCAL_TEE, local);
   }
 
   /** A constant that is not negative. */
   integer(value: number): this {
-    this.bytes.push(Instruction.i32Const);
+    this.bytes.push(Instruction.I32_CONST);
     let rest = value;
     for (; rest > 0x3f; rest >>>= 7) this.bytes.push((rest & 0x7f) | 0x80);
     this.bytes.push(rest);
@@ -122,13 +66,13 @@ export class Code {
   /** The index-th pair of doubles at the address in a local. */
   loadPair(base: number, index: number): this {
     return this.get(base)
-      .simd(Simd.load)
+      .simd(Simd.LOAD)
       .at(PAIR_BYTES * index);
   }
 
   /** Makes a vector of one 64-bit lane of each of the two on the stack. */
   pairLanes(lane: number): this {
-    this.simd(Simd.shuffle);
+    this.simd(Simd.SHUFFLE);
     for (const vector of [0, 16]) for (let byte = 0; byte < 8; byte++) this.bytes.push(vector + 8 * lane + byte);
     return this;
   }
@@ -157,7 +101,7 @@ export function encodeModule(shape: ModuleShape): Uint8Array<ArrayBuffer> {
     new Code().unsigned(vectorLocals).op(V128).bytes,
   ]);
   const header = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-  const parts = [locals, ...body.map(({ bytes }) => bytes), [Instruction.end]];
+  const parts = [locals, ...body.map(({ bytes }) => bytes), [Instruction.END]];
   const length = parts.reduce((sum, part) => sum + part.length, 0);
   const bodySize = new Code().unsigned(length).bytes;
   const start = header.concat(

@@ -1,4 +1,6 @@
-import { Code, EMPTY_BLOCK, encodeModule, Instruction, PAIR_BYTES, Simd } from './encoding.js';
+import { Code, EMPTY_BLOCK, encodeModule, PAIR_BYTES } from './encoding.js';
+import * as Simd from './simd.js';
+import * as Instruction from './instructions.js';
 import { HOST_FUNCTIONS, NodeWriter } from './nodes.js';
 import { RECORD_HEADER_BYTES, type Bypass, type Kernel, type KernelFunction, type KernelPlan } from './plan.js';
 import { Local, FIRST_STEP_LOCAL, RecordWriter } from './record.js';
@@ -27,24 +29,24 @@ class KernelWriter {
   writeLoop(): void {
     const { code } = this;
     const { bypass, addressCount } = this.plan;
-    code.op(Instruction.loop, EMPTY_BLOCK);
+    code.op(Instruction.LOOP, EMPTY_BLOCK);
     [Local.parameters, Local.slots, Local.cache].forEach((local, word) => {
       code
         .get(Local.record)
-        .op(Instruction.i32Load)
+        .op(Instruction.I32_LOAD)
         .at(4 * word)
         .set(local);
     });
     if (bypass) {
       this.write(this.choice(bypass));
       this.write(this.tangents(bypass));
-      code.op(Instruction.else);
+      code.op(Instruction.ELSE);
     }
     this.write(this.evaluation);
-    if (bypass) code.op(Instruction.end);
+    if (bypass) code.op(Instruction.END);
     code.get(Local.record).integer(RECORD_HEADER_BYTES + 8 * addressCount);
-    code.op(Instruction.i32Add).tee(Local.record);
-    code.get(Local.end).op(Instruction.i32LessUnsigned).op(Instruction.brIf, 0).op(Instruction.end);
+    code.op(Instruction.I32_ADD).tee(Local.record);
+    code.get(Local.end).op(Instruction.I32_LESS_UNSIGNED).op(Instruction.BR_IF, 0).op(Instruction.END);
     code.get(Local.flag);
   }
 
@@ -78,13 +80,13 @@ class KernelWriter {
     }
     stores.forEach(({ slot }, index) => vector.storePair(Local.slots, slot, stored[index]));
     if (flag !== undefined) {
-      const raise = new Code().simd(Simd.anyTrue).get(Local.flag).op(Instruction.i32Or).set(Local.flag);
+      const raise = new Code().simd(Simd.ANY_TRUE).get(Local.flag).op(Instruction.I32_OR).set(Local.flag);
       vector.effect(undefined, nodes.value(flag), raise);
     }
     // The flag's mask of ones makes a NaN, to which nothing is near: a flagged result is never used again.
     cachedInputs.forEach((input, at) => {
       const value = nodes.input(input);
-      vector.storePair(Local.cache, at, flag === undefined ? value : vector.binary(Simd.or, value, nodes.value(flag)));
+      vector.storePair(Local.cache, at, flag === undefined ? value : vector.binary(Simd.OR, value, nodes.value(flag)));
     });
   };
 
@@ -96,10 +98,10 @@ class KernelWriter {
     return (vector, nodes) => {
       const widest = vector.loadInput({ from: 'shared', index: tolerance });
       const isNear = watched
-        .map((input) => vector.unary(Simd.abs, this.moveOf(input, vector, nodes)))
-        .map((move) => vector.binary(Simd.lessOrEqual, move, widest))
-        .reduce((a, b) => vector.binary(Simd.and, a, b));
-      vector.effect(undefined, isNear, new Code().simd(Simd.allTrue64).op(Instruction.if, EMPTY_BLOCK));
+        .map((input) => vector.unary(Simd.ABS, this.moveOf(input, vector, nodes)))
+        .map((move) => vector.binary(Simd.LESS_OR_EQUAL, move, widest))
+        .reduce((a, b) => vector.binary(Simd.AND, a, b));
+      vector.effect(undefined, isNear, new Code().simd(Simd.ALL_TRUE64).op(Instruction.IF, EMPTY_BLOCK));
     };
   }
 
@@ -142,7 +144,7 @@ export function compileKernel(plan: KernelPlan): Kernel {
       integerParameters: Local.parameters,
       integerLocals: Local.first - Local.parameters,
       vectorLocals: FIRST_STEP_LOCAL - Local.first + locals,
-      body: [scratch.op(Instruction.i32Add).set(Local.scratch), writer.code],
+      body: [scratch.op(Instruction.I32_ADD).set(Local.scratch), writer.code],
     }),
   );
   return {

@@ -1,35 +1,42 @@
-import { isLeaf, Op } from '../operations.js';
+import * as Op from '../op-codes.js';
+import { isLeaf, type Operation } from '../operations.js';
 import { conditionsOf, type Condition } from './arms.js';
 import { emitExp, emitExpm1, emitLog } from './elementary.js';
-import { Code, Instruction, Simd } from './encoding.js';
+import { Code } from './encoding.js';
+import * as Simd from './simd.js';
+import * as Instruction from './instructions.js';
 import type { KernelPlan } from './plan.js';
 import { Local, type Elementary, type RecordWriter } from './record.js';
 
 export const HOST_FUNCTIONS = { sin: Math.sin, cos: Math.cos, atan2: Math.atan2 };
 
-const UNARY: Partial<Record<Op, number>> = {
-  [Op.Negate]: Simd.negate,
-  [Op.Abs]: Simd.abs,
-  [Op.Floor]: Simd.floor,
-  [Op.Sqrt]: Simd.sqrt,
-  [Op.Not]: Simd.not,
+const UNARY: Partial<Record<Operation, number>> = {
+  [Op.Negate]: Simd.NEGATE,
+  [Op.Abs]: Simd.ABS,
+  [Op.Floor]: Simd.FLOOR,
+  [Op.Sqrt]: Simd.SQRT,
+  [Op.Not]: Simd.NOT,
 };
 
-const BINARY: Partial<Record<Op, number>> = {
-  [Op.Add]: Simd.add,
-  [Op.Subtract]: Simd.subtract,
-  [Op.Multiply]: Simd.multiply,
-  [Op.Divide]: Simd.divide,
-  [Op.Min]: Simd.min,
-  [Op.Max]: Simd.max,
-  [Op.Less]: Simd.less,
-  [Op.LessOrEqual]: Simd.lessOrEqual,
-  [Op.Equal]: Simd.equal,
-  [Op.And]: Simd.and,
-  [Op.Or]: Simd.or,
+const BINARY: Partial<Record<Operation, number>> = {
+  [Op.Add]: Simd.ADD,
+  [Op.Subtract]: Simd.SUBTRACT,
+  [Op.Multiply]: Simd.MULTIPLY,
+  [Op.Divide]: Simd.DIVIDE,
+  [Op.Min]: Simd.MIN,
+  [Op.Max]: Simd.MAX,
+  [Op.Less]: Simd.LESS,
+  [Op.LessOrEqual]: Simd.LESS_OR_EQUAL,
+  [Op.Equal]: Simd.EQUAL,
+  [Op.And]: Simd.AND,
+  [Op.Or]: Simd.OR,
 };
 
-const ELEMENTARY: Partial<Record<Op, Elementary>> = { [Op.Exp]: emitExp, [Op.Expm1]: emitExpm1, [Op.Log]: emitLog };
+const ELEMENTARY: Partial<Record<Operation, Elementary>> = {
+  [Op.Exp]: emitExp,
+  [Op.Expm1]: emitExpm1,
+  [Op.Log]: emitLog,
+};
 
 /** Emits the nodes of a plan's graph. */
 export class NodeWriter {
@@ -84,8 +91,8 @@ export class NodeWriter {
     if (op !== Op.Select) throw new Error(`operation ${op} cannot be compiled before it is differentiated`);
 
     const [then, otherwise] = [second[node], third[node]];
-    if (plan.graph.literalValue(otherwise) === 0) return vector.binary(Simd.and, this.value(then), a);
-    if (plan.graph.literalValue(then) === 0) return vector.binary(Simd.andNot, this.value(otherwise), a);
+    if (plan.graph.literalValue(otherwise) === 0) return vector.binary(Simd.AND, this.value(then), a);
+    if (plan.graph.literalValue(then) === 0) return vector.binary(Simd.AND_NOT, this.value(otherwise), a);
     return vector.select(a, this.value(then), this.value(otherwise));
   }
 
@@ -96,8 +103,8 @@ export class NodeWriter {
     for (const condition of conditions) {
       const truth = values.get(condition < 0 ? ~condition : condition);
       if (truth === undefined) continue;
-      const holds = condition < 0 ? vector.unary(Simd.not, truth) : truth;
-      mask = mask === undefined ? holds : vector.binary(Simd.and, mask, holds);
+      const holds = condition < 0 ? vector.unary(Simd.NOT, truth) : truth;
+      mask = mask === undefined ? holds : vector.binary(Simd.AND, mask, holds);
     }
     return mask;
   }
@@ -105,10 +112,10 @@ export class NodeWriter {
   private callHost(name: keyof typeof HOST_FUNCTIONS, a: number, b: number): number {
     const call = new Code().set(Local.second).set(Local.first);
     for (const lane of [0, 1]) {
-      call.get(Local.first).simd(Simd.extractLane).op(lane).get(Local.second).simd(Simd.extractLane).op(lane);
-      call.op(Instruction.call, Object.keys(HOST_FUNCTIONS).indexOf(name));
-      if (lane === 0) call.simd(Simd.splat);
-      else call.simd(Simd.replaceLane).op(lane);
+      call.get(Local.first).simd(Simd.EXTRACT_LANE).op(lane).get(Local.second).simd(Simd.EXTRACT_LANE).op(lane);
+      call.op(Instruction.CALL, Object.keys(HOST_FUNCTIONS).indexOf(name));
+      if (lane === 0) call.simd(Simd.SPLAT);
+      else call.simd(Simd.REPLACE_LANE).op(lane);
     }
     return this.vector.value(call, a, b);
   }

@@ -1,4 +1,6 @@
-import { Code, EMPTY_BLOCK, Instruction, PAIR_BYTES, Simd } from './encoding.js';
+import { Code, EMPTY_BLOCK, PAIR_BYTES } from './encoding.js';
+import * as Simd from './simd.js';
+import * as Instruction from './instructions.js';
 import { RECORD_HEADER_BYTES, type KernelInput } from './plan.js';
 import { writeSteps } from './registers.js';
 import { VectorWriter } from './vector.js';
@@ -29,7 +31,7 @@ export type Elementary = (vector: VectorWriter, x: number) => number;
 const address = (index: number, lane: number): Code =>
   new Code()
     .get(Local.record)
-    .op(Instruction.i32Load)
+    .op(Instruction.I32_LOAD)
     .at(RECORD_HEADER_BYTES + 8 * index + 4 * lane);
 
 /** Lists the loads and stores that reach what the present record points to. */
@@ -47,10 +49,10 @@ export class RecordWriter extends VectorWriter {
       const inner = new VectorWriter(this.pool, Local.workspace);
       const result = elementary(inner, inner.value(new Code().get(Local.first)));
       inner.effect(undefined, result, new Code().set(Local.first));
-      code = new Code().set(Local.first).simd(Simd.anyTrue).op(Instruction.if, EMPTY_BLOCK);
+      code = new Code().set(Local.first).simd(Simd.ANY_TRUE).op(Instruction.IF, EMPTY_BLOCK);
       const { locals } = writeSteps(code, inner.steps, FIRST_INNER_LOCAL, Local.scratch);
       if (FIRST_INNER_LOCAL + locals > FIRST_STEP_LOCAL) throw new Error('an elementary function needs more locals');
-      this.guarded.set(elementary, code.op(Instruction.end).get(Local.first));
+      this.guarded.set(elementary, code.op(Instruction.END).get(Local.first));
     }
     return this.value(code, mask, x);
   }
@@ -60,7 +62,7 @@ export class RecordWriter extends VectorWriter {
   }
 
   storePair(base: number, index: number, value: number): void {
-    this.effect(new Code().get(base), value, new Code().simd(Simd.store).at(PAIR_BYTES * index));
+    this.effect(new Code().get(base), value, new Code().simd(Simd.STORE).at(PAIR_BYTES * index));
   }
 
   loadInput({ from, index }: KernelInput): number {
@@ -70,17 +72,17 @@ export class RecordWriter extends VectorWriter {
       code
         .get(Local.slots)
         .get(Local.savedOffset)
-        .op(Instruction.i32Add)
-        .simd(Simd.load)
+        .op(Instruction.I32_ADD)
+        .simd(Simd.LOAD)
         .at(PAIR_BYTES * index);
     } else if (from === 'shared') {
       code
         .get(Local.shared)
-        .simd(Simd.load64Splat)
+        .simd(Simd.LOAD64_SPLAT)
         .at(8 * index);
     } else {
       code.append(address(index, 1)).append(address(index, 0));
-      code.simd(Simd.load64Zero).at(0).simd(Simd.load64Lane).at(0).op(1);
+      code.simd(Simd.LOAD64_ZERO).at(0).simd(Simd.LOAD64_LANE).at(0).op(1);
     }
     return this.value(code);
   }
@@ -93,17 +95,17 @@ export class RecordWriter extends VectorWriter {
       let target = address(index, lane).tee(Local.target);
       if (isPaired) {
         const pair = this.value(new Code().pairLanes(lane), first, second);
-        this.effect(target.loadPair(Local.target, 0), pair, new Code().simd(Simd.add).simd(Simd.store).at(0));
+        this.effect(target.loadPair(Local.target, 0), pair, new Code().simd(Simd.ADD).simd(Simd.STORE).at(0));
         target = new Code().get(Local.target);
       }
       values.forEach((value, part) => {
         if (value === undefined || (isPaired && part < 2)) return;
         target
           .get(Local.target)
-          .op(Instruction.f64Load)
+          .op(Instruction.F64_LOAD)
           .at(8 * part);
-        const sum = new Code().simd(Simd.extractLane).op(lane).op(Instruction.f64Add);
-        this.effect(target, value, sum.op(Instruction.f64Store).at(8 * part));
+        const sum = new Code().simd(Simd.EXTRACT_LANE).op(lane).op(Instruction.F64_ADD);
+        this.effect(target, value, sum.op(Instruction.F64_STORE).at(8 * part));
         target = new Code().get(Local.target);
       });
     }

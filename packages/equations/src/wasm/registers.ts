@@ -1,6 +1,7 @@
 // Left alone, V8 moves every load of a long block to its start and spills each one, which doubles the code. Stores pin
 // its order down, so the values that do not fit in the registers are stored and loaded here, explicitly.
-import { PAIR_BYTES, Simd, type Code } from './encoding.js';
+import { PAIR_BYTES, type Code } from './encoding.js';
+import * as Simd from './simd.js';
 import type { Step } from './vector.js';
 
 const REGISTERS = 12;
@@ -99,7 +100,7 @@ export function writeSteps(code: Code, steps: readonly Step[], firstLocal: numbe
     if (!isSpilled[at]) continue;
     places[at] = freePlaces.pop() ?? scratchPairs++;
     code.get(scratchLocal).get(firstLocal + ofResults[at]);
-    code.simd(Simd.store).at(PAIR_BYTES * places[at]);
+    code.simd(Simd.STORE).at(PAIR_BYTES * places[at]);
   }
   return { locals: held.length, scratchPairs };
 }

@@ -1,4 +1,5 @@
-import { Code, Simd } from './encoding.js';
+import { Code } from './encoding.js';
+import * as Simd from './simd.js';
 
 /** One instruction on pairs of doubles: `before`, then its operands, then `after`. */
 export interface Step {
@@ -63,15 +64,15 @@ export class VectorWriter {
   }
 
   add(a: number, b: number): number {
-    return this.binary(Simd.add, a, b);
+    return this.binary(Simd.ADD, a, b);
   }
 
   subtract(a: number, b: number): number {
-    return this.binary(Simd.subtract, a, b);
+    return this.binary(Simd.SUBTRACT, a, b);
   }
 
   multiply(a: number, b: number): number {
-    return this.binary(Simd.multiply, a, b);
+    return this.binary(Simd.MULTIPLY, a, b);
   }
 
   shift(instruction: number, a: number, bits: number): number {
@@ -79,7 +80,7 @@ export class VectorWriter {
   }
 
   select(mask: number, then: number, otherwise: number): number {
-    return this.value(plain(Simd.bitSelect), then, otherwise, mask);
+    return this.value(plain(Simd.BIT_SELECT), then, otherwise, mask);
   }
 
   /** Σ coefficients[k]·x^k by Estrin's scheme, whose chain of dependent operations is short. */

@@ -217,7 +217,7 @@ export class Binder {
     const { registry, features } = this.pass;
     if (registry.functions.has(name)) return this.apply(name, syntax.args(), position, place);
     const isProbe =
-      /^[vi]\d*$/.test(name) || registry.outputs.some(({ pattern, combine }) => !combine && pattern.test(name));
+      /^[vi]\d*$/.test(name) || registry.outputs.some((family) => !family.combine && family.pattern.test(name));
     if (!isProbe) need(features, 'mathFunctions', `${name}(), if it is a standard function,`, position);
     const names = syntax.inside.toLowerCase().replace(/\{(\w+)\}/g, '[$1]');
     return { kind: 'probe', name, args: names.split(/[\s,'"]+/).filter(Boolean), position };
