@@ -8,10 +8,8 @@ import { dispatchOf } from './run/execution.js';
 export type { Progress } from '@sumac-sim/core';
 export type { SimulateOptions };
 
-const { compatibility, help, mathFunctions } = features;
-
 /** What the engine itself declares: expression functions and options. It is always registered. */
-export const builtins: Preset = builtinsWith({ compatibility, help, mathFunctions });
+export const builtins: Preset = builtinsWith(features);
 
 /** Runs a deck with the given plugins. Faults of the deck come back as diagnostics; it never prints, exits or throws for them. */
 export function simulate(deck: string | Uint8Array, options: SimulateOptions): Promise<Result> {

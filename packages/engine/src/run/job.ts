@@ -80,14 +80,10 @@ export async function runJob(context: JobContext): Promise<void> {
   const own = run.signals ?? [];
   const asksForOutputs =
     circuit.outputs.length + circuit.observers.length > 0 || circuit.options.number('savecurrents');
-  const { signals, watchers, ...shown } = asksForOutputs
-    ? need(context.workspace.features, 'outputVariables', 'an output or a measure').observe(
-        context,
-        simulation,
-        header,
-        own,
-      )
-    : unasked(own, analysis.ownSignalsOnly ? [] : defaultSignals(readings, false));
+  const outputVariables = asksForOutputs ? need(context.workspace.features, 'outputVariables', 'an output') : undefined;
+  const { signals, watchers, ...shown } =
+    outputVariables?.observe(context, simulation, header, own) ??
+    unasked(own, analysis.ownSignalsOnly ? [] : defaultSignals(readings, false));
 
   const infos = signals.map(({ name, unit, readImaginary }) => ({ name, unit, complex: readImaginary !== undefined }));
   listener.startRun?.({ ...header, signals: infos, ...shown });

@@ -1,5 +1,4 @@
 import { SingularMatrixError, type RealLu } from '@sumac-sim/matrix';
-import { need } from '../need.js';
 import * as Field from '../system/fields.js';
 import { ROW_STRIDE } from '../system/memory.js';
 import type { System } from '../system/system.js';
@@ -47,8 +46,8 @@ export class Newton {
     const { size, vectors } = system;
     this.system = system;
     this.settings = settings;
-    if (system.delays.length > 0)
-      this.delays = new (need(system.workspace.features, 'delays', 'a delay').Delays)(system);
+    const { delays } = system.workspace.features;
+    if (delays && system.delays.length > 0) this.delays = new delays.Delays(system);
     this.peaks = vectors.vector(Field.PEAKS).subarray(0, size);
     this.correction = vectors.vector(Field.CORRECTION).subarray(0, size);
     this.absolute = vectors.vector(Field.ABSOLUTE);

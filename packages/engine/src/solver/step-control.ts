@@ -3,7 +3,7 @@ import type { Method } from './integrator.js';
 
 /** The shortest steps, as parts of the ceiling: for accuracy, for the looks of a jump, and for currents. */
 export const SHORTEST = 1e-9;
-const SHORTEST_FOR_CHORDS = 1e-5;
+export const SHORTEST_FOR_CHORDS = 1e-5;
 const SHORTEST_FOR_CURRENTS = 1 / 16;
 /** By how much the first two may grow where a circuit chatters, or cannot be solved. */
 const MOST_LENIENT = 1e6;

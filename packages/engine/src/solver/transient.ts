@@ -10,7 +10,7 @@ import type { Integrator } from './integrator.js';
 import type { Newton } from './newton.js';
 import { RoundingFloor } from './rounding.js';
 import { findRunaway } from './runaway.js';
-import { SHORTEST, StepControl } from './step-control.js';
+import { SHORTEST, SHORTEST_FOR_CHORDS, StepControl } from './step-control.js';
 import type { Stimuli } from './stimuli.js';
 import { startTransient } from './transient-start.js';
 
@@ -70,6 +70,9 @@ export class Transient implements IterableIterator<number> {
   private corner = 0;
   private hasStarted = false;
   private hasSoughtRunaway = false;
+  /** The failure of a shortest step, until a longer one has passed its time. */
+  private unsolved: { readonly failure: DeckError; readonly time: number } | undefined;
+  private hasLeapt = false;
   private steps = 0;
   private nextReview = 0;
 
@@ -210,8 +213,9 @@ export class Transient implements IterableIterator<number> {
     if (newton.solve(biasIterations)) return true;
     const failure = failureOf(newton, `at time ${this.trialTime.toPrecision(6)} s`, HINT);
     if (newton.recover(start)) return true;
-    if (this.control.canLeap) return false;
-    throw failure;
+    if (!this.control.canLeap) throw failure;
+    this.unsolved ??= { failure, time: this.trialTime };
+    return false;
   }
 
   private accept(): void {
@@ -223,7 +227,17 @@ export class Transient implements IterableIterator<number> {
     for (let index = 0; index < meters.length; index++) meters[index].accept();
     this.outputs?.accept();
     this.time = this.trialTime;
+    if (this.unsolved && this.time >= this.unsolved.time) this.reviewLeap(this.unsolved.failure, this.control.h);
     if (++this.steps >= this.nextReview) this.reviewLength(this.control.h);
+  }
+
+  /** A leap that is shorter than the doubt in the time of any jump changes nothing. */
+  private reviewLeap({ problem, position }: DeckError, h: number): void {
+    this.unsolved = undefined;
+    if (this.hasLeapt || h <= SHORTEST_FOR_CHORDS * this.ceiling) return;
+    this.hasLeapt = true;
+    const message = `${problem.message}; a step of ${h.toPrecision(2)} s passes over that time`;
+    this.context.report.warn({ ...problem, code: 'unsolved-time', message }, position);
   }
 
   /** A mistyped period or frequency makes a run that would go on for days, which should not look like a hang. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { run } from './helpers.js';
+import { attempt, run } from './helpers.js';
 
 /** A power switch whose capacitances are cut off from the rest by the inductances of its leads. */
 const packaged = (drive: string, nanohenries: number, nanofarads: number, ohms: number) => `
@@ -62,6 +62,29 @@ it('passes the point where drain and source swap their Meyer capacitances', asyn
   );
   // The channel, of 10 A/V² and with 2.75 V of overdrive, is next to nothing beside its resistors.
   expect(-real('i(vb)').at(-1)!).toBeCloseTo(6.5 / (4000 + 1 / 27.5), 8);
+});
+
+describe('a time at which the equations have no solution', () => {
+  // From 1.3 µs to `end`, the source is 1 V if it is low and 0 V if it is high. The ceiling is 1 µs.
+  const deck = (end: string) => `b1 a 0 v = time < 1.3u ? 0 : time < ${end} ? (v(a) > 0.5 ? 0 : 1) : 1
+    r1 a b 1k
+    c1 b 0 1n
+    .tran 1u 100u
+    .measure tran later find v(b) at=2.3u`;
+
+  it('is passed over, with one warning, if it is short', async () => {
+    const { measures, diagnostics } = await run(deck('1.3001u'));
+    expect(measures.later).toBeCloseTo(1 - Math.exp(-1), 2);
+    expect(diagnostics).toMatchObject([
+      { code: 'unsolved-time', line: 2, message: expect.stringMatching(/at time 0\.0000013000.*b1.*passes over/) },
+    ]);
+  });
+
+  it('ends the run if it lasts more than a thousandth of the ceiling', async () => {
+    const { diagnostics, runs } = await attempt(deck('1.302u'));
+    expect(diagnostics[0]).toMatchObject({ severity: 'error', code: 'no-convergence', line: 2 });
+    expect(runs[0].sweep?.values.at(-1)).toBeCloseTo(1.3e-6, 9);
+  });
 });
 
 describe('unstable poles far faster than the run', () => {
