@@ -1,6 +1,5 @@
 import type { Card, Plugin } from '@sumac-sim/core';
-import { limitOptions } from './sweeps/limits.js';
-import { readTran, type Extras } from './transient/read.js';
+import { tranWith, type Extras } from './transient/read.js';
 
 function refuse(card: Card, what: string): never {
   const hint = 'Use tran from @sumac-sim/analyses in its place.';
@@ -8,6 +7,7 @@ function refuse(card: Card, what: string): never {
 }
 
 const extras: Extras = {
+  syntax: '',
   acceptTable: (card) => (card.peek() === 'data' && !card.atValue() ? refuse(card, 'DATA') : undefined),
   readLoops: (card) => refuse(card, 'a sweep'),
   nest: () => () => undefined,
@@ -15,15 +15,4 @@ const extras: Extras = {
 };
 
 /** `tran` without SWEEP, DATA and /OP, for a smaller bundle. */
-export const plainTran: Plugin = {
-  name: 'plain-tran',
-  options: limitOptions,
-  directives: [
-    {
-      names: ['.tran', '.tran/op'],
-      syntax: '.tran step stop [start [ceiling]] [START=time] [UIC]',
-      description: 'The response over time.',
-      read: (card, deck) => readTran(card, deck, extras),
-    },
-  ],
-};
+export const plainTran: Plugin = tranWith('plain-tran', extras);

@@ -1,11 +1,11 @@
 import type { Plugin } from '@sumac-sim/core';
 import { snapshots } from './operating-point/snapshots.js';
 import { acceptData, nest, readOuterAxes } from './sweeps/axis.js';
-import { limitOptions } from './sweeps/limits.js';
-import { readTran, type Extras } from './transient/read.js';
+import { tranWith, type Extras } from './transient/read.js';
 import { FLAGS, timesOfTable } from './transient/times.js';
 
 const extras: Extras = {
+  syntax: ' [SWEEP …] | .tran DATA=table',
   acceptTable(card, deck) {
     const table = acceptData(card, deck);
     return table && timesOfTable(card, table);
@@ -15,15 +15,4 @@ const extras: Extras = {
   reportBias: (card, deck, time) => deck.addObserver(snapshots([time], 'all', card.position)),
 };
 
-export const tran: Plugin = {
-  name: 'tran',
-  options: limitOptions,
-  directives: [
-    {
-      names: ['.tran', '.tran/op'],
-      syntax: '.tran step stop [start [ceiling]] [START=time] [UIC] [SWEEP …] | .tran DATA=table',
-      description: 'The response over time.',
-      read: (card, deck) => readTran(card, deck, extras),
-    },
-  ],
-};
+export const tran: Plugin = tranWith('tran', extras);

@@ -11,10 +11,9 @@ export type BuiltinOption = (typeof ownOptions)[number] | Limit | (typeof solver
 
 /** What the engine itself declares: expression functions and options. */
 export function builtinsWith({ mathFunctions, compatibility, help }: Features): Preset {
-  const descriptions = help?.describeOptions();
   const declare = (names: BuiltinOption): OptionType => ({
     names: names.split(' '),
-    description: descriptions?.[names] ?? '',
+    description: help?.optionHelp[names] ?? '',
   });
   const foreign = compatibility ? [compatibility.foreignSolverOptions] : [];
   return [

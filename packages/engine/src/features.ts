@@ -1,4 +1,4 @@
-// The parts of the engine that an app may do without. The rest of it reaches them only through need.ts.
+// The parts of the engine that an app may do without. The rest of it is handed those at hand: see need.ts.
 import { decode, detectDialect } from '@sumac-sim/parser';
 import { readData } from './netlist/data.js';
 import {
@@ -20,7 +20,7 @@ import { modernised } from './netlist/text/old-forms.js';
 import { functions } from './netlist/values/functions.js';
 import { impliedParameters } from './netlist/values/implied.js';
 import { Sampler } from './netlist/values/random.js';
-import { describeOptions } from './option-help.js';
+import { optionHelp } from './option-help.js';
 import { observe } from './run/observe.js';
 import { placedElement } from './run/placed-element.js';
 import { carryOver, driveSources } from './run/vary.js';
@@ -46,7 +46,7 @@ export const compatibility = {
 };
 export const delays = { name: 'delays', Delays };
 export const fileReading = { name: 'fileReading', decode, IncludingLoader, withoutDeleted };
-export const help = { name: 'help', describeOptions };
+export const help = { name: 'help', optionHelp };
 export const mathFunctions = { name: 'mathFunctions', functions };
 export const models = { name: 'models', findModel, loadModelTypes };
 export const nonlinear = {

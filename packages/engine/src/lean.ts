@@ -30,7 +30,7 @@ export const mathFunctions: Feature = all.mathFunctions;
 export const models: Feature = all.models;
 /** Elements whose equations are not linear, or vary with time or frequency. */
 export const nonlinear: Feature = all.nonlinear;
-/** `.op`, `.print`, `.measure`, probes: whatever reads more than node voltages and branch currents. */
+/** `.op`, `.print`, `.measure`, probes, A2D and vector checks: any output beyond the recorded voltages and currents. */
 export const outputVariables: Feature = all.outputVariables;
 /** `.ac`, `.noise`, `.tf`, `.pz` and `.net`. */
 export const smallSignal: Feature = all.smallSignal;

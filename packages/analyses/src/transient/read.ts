@@ -1,11 +1,13 @@
-import type { Card, DeckBuilder, Variation } from '@sumac-sim/core';
+import type { Card, DeckBuilder, Plugin, Variation } from '@sumac-sim/core';
 import { skipsOverlongTransient } from '../dialects.js';
 import type { Axis } from '../sweeps/axis.js';
-import { checkCount, excess } from '../sweeps/limits.js';
+import { checkCount, excess, limitOptions } from '../sweeps/limits.js';
 import { FLAGS, readTimes, refuse, type Times } from './times.js';
 
 /** What a `.tran` may have beyond its times and flags. */
 export interface Extras {
+  /** Completes the syntax. */
+  readonly syntax: string;
   /** Reads `DATA=name`, if it comes next. */
   acceptTable(card: Card, deck: DeckBuilder): Times | undefined;
   readLoops(card: Card, deck: DeckBuilder): Axis[];
@@ -13,7 +15,7 @@ export interface Extras {
   reportBias(card: Card, deck: DeckBuilder, time: number): void;
 }
 
-export function readTran(card: Card, deck: DeckBuilder, extras: Extras): void {
+function readTran(card: Card, deck: DeckBuilder, extras: Extras): void {
   const reportsBias = card.name === '.tran/op' || card.accept('/op') !== undefined;
   const { step, stop, data, maxStep, laterPrintSteps, ...times } = extras.acceptTable(card, deck) ?? readTimes(card);
 
@@ -59,4 +61,19 @@ export function readTran(card: Card, deck: DeckBuilder, extras: Extras): void {
     },
     start: (simulation) => ({ points: simulation.transient({ start, stop, maxStep, useInitialConditions }) }),
   });
+}
+
+export function tranWith(name: string, extras: Extras): Plugin {
+  return {
+    name,
+    options: limitOptions,
+    directives: [
+      {
+        names: ['.tran', '.tran/op'],
+        syntax: `.tran step stop [start [ceiling]] [START=time] [UIC]${extras.syntax}`,
+        description: 'The response over time.',
+        read: (card, deck) => readTran(card, deck, extras),
+      },
+    ],
+  };
 }

@@ -6,12 +6,21 @@ export function readingOf(quantity: Quantity, unit: string, { domain }: LiveRead
   return { unit, read: quantity.real.bind(quantity), readImaginary };
 }
 
-/** The node voltages and the branch currents; with `everything`, the currents of all elements. */
-export function defaultSignals(readings: LiveReadings, everything: boolean): Signal[] {
+/**
+ * By name: the analysis's own signals, then the node voltages and the branch currents, or with `everything` the
+ * currents of all elements. With `ownOnly`, just the first.
+ */
+export function defaultSignals(
+  readings: LiveReadings,
+  own: readonly Signal[],
+  ownOnly?: boolean,
+  everything?: boolean,
+): Map<string, Signal> {
   const { circuit, layout } = readings.bench.system;
-  const signals: Signal[] = [];
+  const signals = new Map(own.map((signal) => [signal.name, signal]));
+  if (ownOnly) return signals;
   const add = (name: string, unit: string, quantity: Quantity | undefined): void => {
-    if (quantity) signals.push({ name, ...readingOf(quantity, unit, readings) });
+    if (quantity && !signals.has(name)) signals.set(name, { name, ...readingOf(quantity, unit, readings) });
   };
   for (const node of readings.nodes()) add(`v(${node})`, 'V', readings.voltage(node));
   circuit.elements.forEach(({ name, nodes }, index) => {

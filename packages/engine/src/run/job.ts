@@ -1,4 +1,4 @@
-import type { Findings, Listener, Registry, Run, RunWatcher, Signal, SweepInfo } from '@sumac-sim/core';
+import type { Findings, Listener, Registry, Run, RunWatcher, SweepInfo } from '@sumac-sim/core';
 import { need } from '../need.js';
 import { Chunker } from './chunker.js';
 import { replay } from './collector.js';
@@ -38,13 +38,6 @@ function merge(parts: readonly Partial<Findings>[]): Findings {
   };
 }
 
-/** What a run records when the deck names no output. */
-function unasked(own: readonly Signal[], defaults: readonly Signal[]): Observation {
-  const signals = new Map(own.map((signal) => [signal.name, signal]));
-  for (const signal of defaults) if (!signals.has(signal.name)) signals.set(signal.name, signal);
-  return { signals: [...signals.values()], prints: [], plotted: [], watchers: [] };
-}
-
 /** Solves points until they end or a pause is due. Returns whether they ended. */
 function pump(
   points: Iterator<number>,
@@ -81,9 +74,12 @@ export async function runJob(context: JobContext): Promise<void> {
   const asksForOutputs =
     circuit.outputs.length + circuit.observers.length > 0 || circuit.options.number('savecurrents');
   const outputVariables = asksForOutputs ? need(context.workspace.features, 'outputVariables', 'an output') : undefined;
-  const { signals, watchers, ...shown } =
-    outputVariables?.observe(context, simulation, header, own) ??
-    unasked(own, analysis.ownSignalsOnly ? [] : defaultSignals(readings, false));
+  const { signals, watchers, ...shown }: Observation = outputVariables?.observe(context, simulation, header, own) ?? {
+    signals: [...defaultSignals(readings, own, analysis.ownSignalsOnly).values()],
+    prints: [],
+    plotted: [],
+    watchers: [],
+  };
 
   const infos = signals.map(({ name, unit, readImaginary }) => ({ name, unit, complex: readImaginary !== undefined }));
   listener.startRun?.({ ...header, signals: infos, ...shown });

@@ -57,13 +57,12 @@ export class Outputs {
     const mine = requests.filter(({ analysis, file }) =>
       file ? file.of === this.analysis : analysis === name || (analysis === undefined && !ownSignalsOnly),
     );
-    const signals = new Map(this.own.map((signal) => [signal.name, signal]));
-    const add = (signal: Signal): string => (signals.has(signal.name) || signals.set(signal.name, signal), signal.name);
 
     const named = mine.map((request) => request.outputs.flatMap((output) => this.signalsOf(output, request, report)));
     const everything = mine.some((request) => request.everything) || !!this.readings.options.number('savecurrents');
-    if (!ownSignalsOnly && (everything || !mine.some((request) => request.exclusive)))
-      defaultSignals(this.readings, everything).forEach(add);
+    const ownOnly = !!ownSignalsOnly || (!everything && mine.some((request) => request.exclusive));
+    const signals = defaultSignals(this.readings, this.own, ownOnly, everything);
+    const add = (signal: Signal): string => (signals.has(signal.name) || signals.set(signal.name, signal), signal.name);
     const names = named.map((list) => list.map(add));
     const files = mine.flatMap(({ file, format = '', outputs }, index) =>
       file ? { name: file.name, format, signals: outputs.length > 0 ? names[index] : [...signals.keys()] } : [],

@@ -18,7 +18,7 @@ function withPlainParameters(statement: Statement): Statement {
 
 /** An element or a `.subckt` line in today's form. */
 export function modernised(statement: Statement): Statement {
-  const [first] = statement.name;
+  const first = statement.name[0];
   if (first === '.') return withPlainParameters(statement);
   return withPlainNodes(first === 'x' ? withPlainParameters(statement) : statement);
 }

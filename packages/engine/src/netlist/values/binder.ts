@@ -1,4 +1,12 @@
-import { DeckError, didYouMean, type Expression, type Position, type Probe, type Variable } from '@sumac-sim/core';
+import {
+  DeckError,
+  didYouMean,
+  type Expression,
+  type Position,
+  type Probe,
+  type Registry,
+  type Variable,
+} from '@sumac-sim/core';
 import { parseExpression, parseNumber, positionIn, type Statement, type Syntax } from '@sumac-sim/parser';
 import { need } from '../../need.js';
 import { choices } from '../dialects.js';
@@ -216,9 +224,8 @@ export class Binder {
     }
     const { registry, features } = this.pass;
     if (registry.functions.has(name)) return this.apply(name, syntax.args(), position, place);
-    const isProbe =
-      /^[vi]\d*$/.test(name) || registry.outputs.some((family) => !family.combine && family.pattern.test(name));
-    if (!isProbe) need(features, 'mathFunctions', `${name}(), if it is a standard function,`, position);
+    if (!features.mathFunctions && !isProbe(name, registry))
+      need(features, 'mathFunctions', `${name}(), if it is a standard function,`, position);
     const names = syntax.inside.toLowerCase().replace(/\{(\w+)\}/g, '[$1]');
     return { kind: 'probe', name, args: names.split(/[\s,'"]+/).filter(Boolean), position };
   }
@@ -253,6 +260,9 @@ export class Binder {
     };
   }
 }
+
+const isProbe = (name: string, { outputs }: Registry): boolean =>
+  /^[vi]\d*$/.test(name) || outputs.some((family) => !family.combine && family.pattern.test(name));
 
 function checkArity(
   name: string,
