@@ -5,7 +5,9 @@ const compiled = new Map<string, WebAssembly.Module>();
 function moduleOf(binary: string): WebAssembly.Module {
   const module =
     compiled.get(binary) ??
-    new WebAssembly.Module(Uint8Array.from(binary.match(/../g) ?? [], (byte) => parseInt(byte, 16)));
+    new WebAssembly.Module(
+      new Uint8Array(binary.length / 2).map((_, at) => parseInt(binary.slice(2 * at, 2 * at + 2), 16)),
+    );
   compiled.set(binary, module);
   return module;
 }

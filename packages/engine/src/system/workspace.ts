@@ -55,7 +55,9 @@ export class Workspace {
 
   /** The solver's loops, on the memory reserved last. */
   get loops(): Loops {
-    compiledLoops ??= new WebAssembly.Module(Uint8Array.from(BINARY.match(/../g) ?? [], (byte) => parseInt(byte, 16)));
+    compiledLoops ??= new WebAssembly.Module(
+      new Uint8Array(BINARY.length / 2).map((_, at) => parseInt(BINARY.slice(2 * at, 2 * at + 2), 16)),
+    );
     const env = { memory: this.memory };
     // The exports are a dictionary, which is slower to look into than a plain object.
     return (this.boundLoops ??= { ...new WebAssembly.Instance(compiledLoops, { env }).exports } as unknown as Loops);
