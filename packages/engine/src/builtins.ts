@@ -10,10 +10,10 @@ export const MOST_RUNS = 1_000_000;
 export type BuiltinOption = (typeof ownOptions)[number] | Limit | (typeof solverOptions)[number] | 'maxruns';
 
 /** What the engine itself declares: expression functions and options. */
-export function builtinsWith({ mathFunctions, compatibility, help }: Features): Preset {
+export function builtinsWith({ mathFunctions, compatibility, optionHelp }: Features): Preset {
   const declare = (names: BuiltinOption): OptionType => ({
     names: names.split(' '),
-    description: help?.optionHelp[names] ?? '',
+    description: optionHelp?.[names] ?? '',
   });
   const foreign = compatibility ? [compatibility.foreignSolverOptions] : [];
   return [

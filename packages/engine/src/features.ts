@@ -20,7 +20,6 @@ import { modernised } from './netlist/text/old-forms.js';
 import { functions } from './netlist/values/functions.js';
 import { impliedParameters } from './netlist/values/implied.js';
 import { Sampler } from './netlist/values/random.js';
-import { optionHelp } from './option-help.js';
 import { observe } from './run/observe.js';
 import { placedElement } from './run/placed-element.js';
 import { carryOver, driveSources } from './run/vary.js';
@@ -32,6 +31,8 @@ import { FollowedOutputs } from './solver/followed-outputs.js';
 import { Linearised } from './solver/small-signal.js';
 import { batchesOf } from './system/batch.js';
 import { integratedCharge, limit, remember } from './system/slots.js';
+
+export { optionHelp } from './option-help.js';
 
 export const compatibility = {
   name: 'compatibility',
@@ -46,7 +47,6 @@ export const compatibility = {
 };
 export const delays = { name: 'delays', Delays };
 export const fileReading = { name: 'fileReading', decode, IncludingLoader, withoutDeleted };
-export const help = { name: 'help', optionHelp };
 export const mathFunctions = { name: 'mathFunctions', functions };
 export const models = { name: 'models', findModel, loadModelTypes };
 export const nonlinear = {

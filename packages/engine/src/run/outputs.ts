@@ -60,7 +60,7 @@ export class Outputs {
 
     const named = mine.map((request) => request.outputs.flatMap((output) => this.signalsOf(output, request, report)));
     const everything = mine.some((request) => request.everything) || !!this.readings.options.number('savecurrents');
-    const ownOnly = !!ownSignalsOnly || (!everything && mine.some((request) => request.exclusive));
+    const ownOnly = ownSignalsOnly || (!everything && mine.some((request) => request.exclusive));
     const signals = defaultSignals(this.readings, this.own, ownOnly, everything);
     const add = (signal: Signal): string => (signals.has(signal.name) || signals.set(signal.name, signal), signal.name);
     const names = named.map((list) => list.map(add));
