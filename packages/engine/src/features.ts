@@ -20,6 +20,7 @@ import { modernised } from './netlist/text/old-forms.js';
 import { functions } from './netlist/values/functions.js';
 import { impliedParameters } from './netlist/values/implied.js';
 import { Sampler } from './netlist/values/random.js';
+import { OPTION_HELP } from './option-help.js';
 import { observe } from './run/observe.js';
 import { placedElement } from './run/placed-element.js';
 import { carryOver, driveSources } from './run/vary.js';
@@ -31,8 +32,6 @@ import { FollowedOutputs } from './solver/followed-outputs.js';
 import { Linearised } from './solver/small-signal.js';
 import { batchesOf } from './system/batch.js';
 import { integratedCharge, limit, remember } from './system/slots.js';
-
-export { optionHelp } from './option-help.js';
 
 export const compatibility = {
   name: 'compatibility',
@@ -60,6 +59,7 @@ export const nonlinear = {
   remember,
   searchBias,
 };
+export const optionHelp = OPTION_HELP;
 export const outputVariables = { name: 'outputVariables', FollowedOutputs, observe, placedElement, readProbes };
 export const smallSignal = { name: 'smallSignal', Linearised };
 export const subcircuits = { name: 'subcircuits', InstanceCard, readCall };

@@ -2,7 +2,7 @@ import { MOST_RUNS, type BuiltinOption } from './builtins.js';
 import { describeLimit } from './netlist/faults.js';
 
 /** For listings and editors. It is kept from the names so that a lean bundle need not hold it. */
-export const optionHelp: Readonly<Record<BuiltinOption, string>> = {
+export const OPTION_HELP: Readonly<Record<BuiltinOption, string>> = {
   tnom: 'The temperature at which models were measured, in °C.',
   temp: 'The temperature of the circuit in °C, unless .temp gives one.',
   parhier: "GLOBAL lets a top-level parameter beat a subcircuit's own; LOCAL does not.",
